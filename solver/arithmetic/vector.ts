@@ -1,0 +1,52 @@
+import { Dd } from './dd';
+
+/**
+ * Numbers in either precision. Double arithmetic reads and writes `hi` alone and leaves `lo` zero,
+ * so `hi` is always the vector rounded to doubles. A matrix is a vector of its rows.
+ */
+export interface Vector {
+  readonly hi: Float64Array;
+  readonly lo: Float64Array;
+}
+
+export function zeros(length: number): Vector {
+  return { hi: new Float64Array(length), lo: new Float64Array(length) };
+}
+
+export function getEntry(vector: Vector, index: number): Dd {
+  return new Dd(vector.hi[index], vector.lo[index]);
+}
+
+export function setEntry(vector: Vector, index: number, value: Dd): void {
+  vector.hi[index] = value.hi;
+  vector.lo[index] = value.lo;
+}
+
+export function toVector(entries: readonly Dd[]): Vector {
+  const vector = zeros(entries.length);
+  entries.forEach((entry, i) => setEntry(vector, i, entry));
+  return vector;
+}
+
+export function toEntries(vector: Vector, from = 0, length = vector.hi.length - from): Dd[] {
+  const entries: Dd[] = [];
+  for (let i = 0; i < length; i++) entries.push(getEntry(vector, from + i));
+  return entries;
+}
+
+/** Copies all of `source` into `target`, from `offset` on. */
+export function copyInto(target: Vector, source: Vector, offset = 0): void {
+  for (let i = 0; i < source.hi.length; i++) {
+    target.hi[offset + i] = source.hi[i];
+    target.lo[offset + i] = source.lo[i];
+  }
+}
+
+export function clear(vector: Vector): void {
+  for (let i = 0; i < vector.hi.length; i++) vector.hi[i] = vector.lo[i] = 0;
+}
+
+export function isFiniteVector({ hi }: Vector): boolean {
+  for (let i = 0; i < hi.length; i++) if (!Number.isFinite(hi[i])) return false;
+  return true;
+}
