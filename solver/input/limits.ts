@@ -1,0 +1,23 @@
+/** Sizes past which input is refused; docs/limits.md gives the reasons. */
+export const LIMITS = {
+  /** Characters of one problem text. */
+  problemText: 2_000_000,
+  /** Bytes of any one text file: a problem, a study, a list of steps. */
+  textFile: 256 * 2 ** 20,
+  /** Depth of brackets and calls in one expression. */
+  nesting: 200,
+  variables: 2000,
+  /** Operations in a problem once its functions are expanded. */
+  operations: 1_000_000,
+  /** Steps of one run. */
+  steps: 10_000_000,
+  /** Stored numbers of one run: rows times variables. */
+  cells: 100_000_000,
+  /** Stages or steps of a user's own method. */
+  stages: 20,
+  levels: 20,
+  /** Runs of one comparison or sweep. */
+  variants: 500,
+  /** Bytes of a project once unpacked. */
+  projectBytes: 2 ** 31,
+} as const;

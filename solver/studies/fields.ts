@@ -1,0 +1,78 @@
+import * as z from 'zod';
+import { LIMITS } from '../input/limits';
+import { quantitySchema as quantity, type Quantity } from '../input/quantity';
+import { methodSchema } from '../methods/spec';
+import { stepsSchema } from '../steps/spec';
+
+const isPlainObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Numbers by a user's names. Zod's own records drop the key `__proto__`, which is an ordinary name here. */
+export const namedQuantities = z.custom<Record<string, Quantity>>(
+  (value) => isPlainObject(value) && Object.values(value).every((entry) => quantity.safeParse(entry).success),
+  { error: 'expected names with numbers, such as {"x": 0.5}' },
+);
+
+export const problemSchema = z.union(
+  [
+    z.string(),
+    z.array(z.string()),
+    z.strictObject({ file: z.string() }),
+    z.strictObject({ catalog: z.string() }),
+    /** `source` is the name that error messages give the text. */
+    z.strictObject({ text: z.string(), source: z.string().optional() }),
+  ],
+  { error: 'expected problem text, its lines, {"file": path} or {"catalog": name}' },
+);
+export type ProblemSpec = z.infer<typeof problemSchema>;
+
+const sweepSchema = z.union(
+  [
+    z.strictObject({ param: z.string(), values: z.array(quantity).min(1).max(LIMITS.variants) }),
+    z.strictObject({
+      param: z.string(),
+      from: z.number(),
+      to: z.number(),
+      count: z.int().min(2).max(LIMITS.variants),
+      scale: z.enum(['linear', 'log']).optional(),
+    }),
+  ],
+  { error: 'expected "param" with "values", or with "from", "to" and "count"' },
+);
+export type SweepSpec = z.infer<typeof sweepSchema>;
+
+/** The fields of every study. */
+export const commonFields = {
+  name: z.string().max(1000).optional(),
+  notes: z.string().max(100_000).optional(),
+  method: methodSchema,
+  /** Further methods, each run like `method` and drawn in the same figures. */
+  compare: z.array(methodSchema).max(LIMITS.variants).optional(),
+  precision: z.enum(['double', 'double-double']).optional(),
+};
+
+/** The fields of a study of a problem. */
+export const problemFields = {
+  ...commonFields,
+  problem: problemSchema,
+  params: namedQuantities.optional(),
+  until: quantity.optional(),
+  sweep: sweepSchema.optional(),
+};
+
+/** The fields of a study that runs a method over steps. */
+export const runFields = {
+  ...problemFields,
+  steps: stepsSchema,
+  /** Further schedules, each run like `steps` and drawn in the same figures. */
+  compareSteps: z
+    .array(z.strictObject({ name: z.string().max(1000), steps: stepsSchema }))
+    .max(LIMITS.variants)
+    .optional(),
+  perturb: namedQuantities.optional(),
+  /** The Runge-Kutta method that gives a multistep method its starting values; by default they are exact. */
+  start: methodSchema.optional(),
+};
+
+export type ProblemFields = z.infer<z.ZodObject<typeof problemFields>>;
+export type RunFields = z.infer<z.ZodObject<typeof runFields>>;
