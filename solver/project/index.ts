@@ -1,0 +1,5 @@
+export { emptyProject, newId } from './empty';
+export { fingerprint } from './fingerprint';
+export { documentFromStudies, type StudySet } from './from-studies';
+export type * from './project';
+export { studyInput } from './study-input';
