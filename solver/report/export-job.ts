@@ -9,6 +9,8 @@ export interface FigureJob {
   /** In millimetres. */
   readonly size?: { readonly width: number; readonly height: number };
   readonly dpi?: number;
+  /** Of the axes' labels, in points. */
+  readonly fontSize?: number;
 }
 
 export interface TableJob {
@@ -16,6 +18,8 @@ export interface TableJob {
   readonly format: 'csv' | 'tex';
   readonly table: Table;
   readonly caption?: string;
+  /** Significant digits in LaTeX; CSV always has all. */
+  readonly digits?: number;
 }
 
 export interface ReportSection {
@@ -39,3 +43,23 @@ export interface ReportJob {
 
 /** One file to export. */
 export type ExportJob = FigureJob | TableJob | ReportJob;
+
+/** The least and the most that an export may ask for. */
+export const EXPORT_RANGES = {
+  millimetres: { min: 20, max: 1000 },
+  dpi: { min: 30, max: 2400 },
+  fontSize: { min: 4, max: 36 },
+  digits: { min: 1, max: 17 },
+} as const;
+
+/** The most pixels of one PNG. */
+export const MOST_PIXELS = 100_000_000;
+
+export const SIZE_PRESETS = [
+  { id: 'one-column', name: 'One journal column', width: 85, height: 68, fontSize: 7.5 },
+  { id: 'two-columns', name: 'Two journal columns', width: 174, height: 108, fontSize: 9 },
+  { id: 'slide', name: 'Slide, 16:9', width: 254, height: 143, fontSize: 14 },
+] as const;
+
+export const DEFAULT_PRESET = SIZE_PRESETS[1];
+export const DEFAULT_DPI = 300;

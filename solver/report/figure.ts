@@ -41,6 +41,8 @@ interface LayerBase {
   readonly shared?: boolean;
   /** The layer is background, and has no say in the axes' ranges. */
   readonly backdrop?: boolean;
+  /** Drawn faintly, as a pinned result is. */
+  readonly muted?: boolean;
 }
 
 export interface Curve extends LayerBase {
@@ -125,6 +127,9 @@ export interface FigureEdit {
   x?: AxisEdit;
   y?: AxisEdit;
   legend?: 'top' | 'bottom' | 'right' | 'none';
+  grid?: boolean;
+  /** In greys, with dashes in place of colours. */
+  monochrome?: boolean;
   /** The legend's entries, by their original names. */
   entries?: { name: string; label?: string; hidden?: boolean }[];
 }
