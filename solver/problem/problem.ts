@@ -1,4 +1,5 @@
 import type { Dd } from '../arithmetic/dd';
+import type { Quantity } from '../input/quantity';
 import type { Graph, NodeId } from './graph';
 
 /** One equation, factor · v' = side. */
@@ -14,6 +15,8 @@ export interface Variable {
   /** side / factor. */
   readonly rate: NodeId;
   readonly initial: NodeId | 'smooth';
+  readonly initialLine: number;
+  readonly exactLine?: number;
 }
 
 export interface Param {
@@ -33,8 +36,15 @@ export interface Problem {
   readonly smallParam?: number;
   readonly start: NodeId;
   readonly end: NodeId;
+  readonly intervalLine: number;
   /** The exact solution, for every variable, in t and the params. */
   readonly exact?: readonly NodeId[];
+}
+
+export interface Overrides {
+  /** By index in the problem's params. */
+  readonly params: ReadonlyMap<number, Quantity | Dd>;
+  readonly until?: Quantity;
 }
 
 /** A problem with numbers for its params. All are finite, and start < end. */
@@ -46,4 +56,6 @@ export interface Model {
   readonly start: Dd;
   readonly end: Dd;
   readonly initial: readonly (Dd | 'smooth')[];
+  /** What stands in place of the text's own values. */
+  readonly overrides: Overrides;
 }

@@ -1,0 +1,81 @@
+import type { UnaryOp } from '../arithmetic/operations';
+import type { Graph, NodeId } from './graph';
+
+export interface BuiltIn {
+  /** Its arguments' names, for help and for counting. */
+  readonly args: readonly string[];
+  /** Whether it takes further arguments. */
+  readonly variadic?: boolean;
+  /** An extra's name is not reserved: a problem's own definition of it wins. */
+  readonly extra?: boolean;
+  readonly meaning: string;
+  readonly build: (graph: Graph, args: readonly NodeId[]) => NodeId;
+}
+
+function unary(op: UnaryOp, meaning: string): BuiltIn {
+  return { args: ['x'], meaning, build: (graph, [x]) => graph.unary(op, x) };
+}
+
+function extreme(op: 'min' | 'max', meaning: string): BuiltIn {
+  return {
+    args: ['a', 'b'],
+    variadic: true,
+    meaning,
+    build: (graph, args) => args.reduce((a, b) => graph.binary(op, a, b)),
+  };
+}
+
+export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries<BuiltIn>({
+    sin: unary('sin', 'sine'),
+    cos: unary('cos', 'cosine'),
+    tan: unary('tan', 'tangent'),
+    asin: unary('asin', 'inverse sine'),
+    acos: unary('acos', 'inverse cosine'),
+    atan: unary('atan', 'inverse tangent'),
+    atan2: {
+      args: ['y', 'x'],
+      meaning: 'the angle of the point (x, y)',
+      build: (graph, [y, x]) => graph.binary('atan2', y, x),
+    },
+    sinh: unary('sinh', 'hyperbolic sine'),
+    cosh: unary('cosh', 'hyperbolic cosine'),
+    tanh: unary('tanh', 'hyperbolic tangent'),
+    exp: unary('exp', 'exponential'),
+    log: unary('log', 'natural logarithm'),
+    ln: unary('log', 'natural logarithm'),
+    log10: unary('log10', 'decimal logarithm'),
+    sqrt: unary('sqrt', 'square root'),
+    abs: unary('abs', 'absolute value'),
+    sign: unary('sign', '−1, 0 or 1'),
+    heav: unary('heav', '1 for x ≥ 0, else 0'),
+    min: extreme('min', 'the least of its arguments'),
+    max: extreme('max', 'the greatest of its arguments'),
+    if: {
+      args: ['condition', 'p', 'q'],
+      meaning: 'p where the condition holds, else q',
+      build: (graph, [condition, p, q]) => graph.select(condition, p, q),
+    },
+    floor: { ...unary('floor', 'the greatest whole number not above x'), extra: true },
+    ceil: {
+      args: ['x'],
+      extra: true,
+      meaning: 'the least whole number not below x',
+      build: (graph, [x]) => graph.unary('neg', graph.unary('floor', graph.unary('neg', x))),
+    },
+    mod: {
+      args: ['a', 'b'],
+      extra: true,
+      meaning: 'a − b·floor(a/b)',
+      build: (graph, [a, b]) =>
+        graph.binary('sub', a, graph.binary('mul', b, graph.unary('floor', graph.binary('div', a, b)))),
+    },
+  }),
+);
+
+export const KEYWORDS: readonly string[] = ['param', 'let', 'exact', 'smooth', 'and', 'or'];
+
+export function isReserved(name: string): boolean {
+  const builtIn = BUILT_INS.get(name);
+  return name === 't' || name === 'pi' || KEYWORDS.includes(name) || (builtIn !== undefined && !builtIn.extra);
+}
