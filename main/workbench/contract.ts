@@ -114,3 +114,29 @@ export interface Bridge {
   /** Returns the function that ends the subscription. */
   subscribe(listener: (event: WorkbenchEvent) => void): () => void;
 }
+
+/** `Mod` is Command on macOS and Control elsewhere. Electron's menu binds these; in a browser the window does. */
+export const SHORTCUTS: Partial<Record<Command, string>> = {
+  new: 'Mod+N',
+  open: 'Mod+O',
+  save: 'Mod+S',
+  'save-as': 'Mod+Shift+S',
+  'import-problem': 'Mod+I',
+  'export-figure': 'Mod+E',
+  'export-report': 'Mod+Shift+E',
+  close: 'Mod+W',
+  undo: 'Mod+Z',
+  redo: 'Mod+Shift+Z',
+  duplicate: 'Mod+D',
+  run: 'Mod+Enter',
+  'run-all': 'Mod+Shift+Enter',
+  cancel: 'Mod+.',
+  help: 'F1',
+};
+
+/** What the dialog of `chooseFile` offers. */
+export const FILE_EXTENSIONS = {
+  project: ['slowfold', 'json'],
+  problem: ['ivp', 'ode'],
+  steps: ['csv', 'tsv', 'txt', 'dat'],
+} as const;
