@@ -50,3 +50,10 @@ export function isFiniteVector({ hi }: Vector): boolean {
   for (let i = 0; i < hi.length; i++) if (!Number.isFinite(hi[i])) return false;
   return true;
 }
+
+/** NaN, which stands for an empty entry, is passed over. */
+export function largestMagnitude(entries: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < entries.length; i++) if (Math.abs(entries[i]) > largest) largest = Math.abs(entries[i]);
+  return largest;
+}

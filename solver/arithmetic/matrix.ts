@@ -1,0 +1,82 @@
+/** Small matrices of double-doubles, for code that is not in a stepper's loop. */
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { Dd, dot } from './dd';
+import { doubleDouble } from './double-double';
+import { toEntries, toVector, type Vector } from './vector';
+
+export type DdMatrix = readonly (readonly Dd[])[];
+
+export function identity(n: number): Dd[][] {
+  return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i === j ? Dd.ONE : Dd.ZERO)));
+}
+
+export function transpose<T>(a: readonly (readonly T[])[]): T[][] {
+  return (a[0] ?? []).map((_, j) => a.map((row) => row[j]));
+}
+
+export function submatrix<T>(a: readonly (readonly T[])[], rows: readonly number[], columns: readonly number[]): T[][] {
+  return rows.map((i) => columns.map((j) => a[i][j]));
+}
+
+export const apply = (a: DdMatrix, x: readonly Dd[]): Dd[] => a.map((row) => dot(row, x));
+
+export function multiply(a: DdMatrix, b: DdMatrix): Dd[][] {
+  const columns = transpose(b);
+  return a.map((row) => apply(columns, row));
+}
+
+export const rounded = (a: DdMatrix): number[][] => a.map((row) => row.map((entry) => entry.hi));
+
+export function toRows(matrix: Vector, columns: number): Dd[][] {
+  return Array.from({ length: matrix.hi.length / columns }, (_, i) => toEntries(matrix, i * columns, columns));
+}
+
+/** Factors `a` once, and returns b ↦ a⁻¹b; undefined if a pivot is exactly zero. */
+export function linearSolver(a: DdMatrix): ((b: readonly Dd[]) => Dd[]) | undefined {
+  const factors = toVector(a.flat());
+  const pivots = new Int32Array(a.length);
+  if (!doubleDouble.factor(factors, pivots)) return undefined;
+  return (b) => {
+    const x = toVector(b);
+    doubleDouble.solve(factors, pivots, x);
+    return toEntries(x);
+  };
+}
+
+/** The largest sum of magnitudes in a row. */
+export function rowSumNorm(a: readonly (readonly number[])[]): number {
+  return a.reduce(
+    (most, row) =>
+      Math.max(
+        most,
+        row.reduce((total, entry) => total + Math.abs(entry), 0),
+      ),
+    0,
+  );
+}
+
+/** Undefined if `a` is singular to within rounding. */
+export function inverse(a: DdMatrix): Dd[][] | undefined {
+  const solve = linearSolver(a);
+  const result = solve && transpose(identity(a.length).map(solve));
+  return result && rowSumNorm(rounded(result)) * rowSumNorm(rounded(a)) < 1e27 ? result : undefined;
+}
+
+export interface Eigenvalue {
+  readonly re: number;
+  readonly im: number;
+}
+
+/** In double precision; NaN if an entry is not finite. */
+export function eigenvalues(a: number[][]): Eigenvalue[] {
+  const size = rowSumNorm(a);
+  if (!Number.isFinite(size)) return a.map(() => ({ re: NaN, im: NaN }));
+  if (a.length <= 1 || size === 0) return a.map(([re]) => ({ re, im: 0 }));
+  const spectrum = new EigenvalueDecomposition(a.map((row) => row.map((entry) => entry / size)));
+  return spectrum.realEigenvalues.map((re, i) => ({ re: re * size, im: spectrum.imaginaryEigenvalues[i] * size }));
+}
+
+export const spectralRadius = (a: number[][]): number => Math.max(...eigenvalues(a).map((z) => Math.hypot(z.re, z.im)));
+
+/** The largest real part of an eigenvalue. */
+export const spectralAbscissa = (a: number[][]): number => Math.max(...eigenvalues(a).map((z) => z.re));
