@@ -15,6 +15,8 @@ export interface Fault {
 /** No request rejects. A dialog that the user dismisses is the fault `cancelled`. */
 export type Outcome<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly fault: Fault };
 
+export type FileKind = 'project' | 'problem' | 'steps';
+
 /** What came of a file that the user opened, dropped or imported. */
 export type Opened = { readonly name: string; readonly warnings: readonly string[] } & (
   | {
@@ -50,10 +52,10 @@ export interface Requests {
   runStudy(request: { runId: string; study: JsonObject }): Result;
   cancelStudy(request: { runId: string }): null;
 
-  /** Shows a dialog for that kind of file. */
-  chooseFile(request: { kind: 'project' | 'problem' | 'steps' }): Opened;
-  /** Reads a dropped file of any kind. */
-  readDropped(request: { name: string; bytes: Uint8Array }): Opened;
+  /** Shows a dialog for that kind of file. A project so opened is the one that is saved from then on. */
+  chooseFile(request: { kind: FileKind }): Opened;
+  /** Reads a dropped file, by default of the kind that its name tells. To adopt a project, call `newProject`. */
+  readDropped(request: { name: string; bytes: Uint8Array; kind?: FileKind }): Opened;
   /** Opens a recent or a recoverable entry. */
   openEntry(request: { id: string }): Opened;
   discardRecoverable(request: { id: string }): null;

@@ -3,3 +3,4 @@ export { fingerprint } from './fingerprint';
 export { documentFromStudies, type StudySet } from './from-studies';
 export type * from './project';
 export { studyInput } from './study-input';
+export { currentResult, reportJob } from './results';
