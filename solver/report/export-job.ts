@@ -63,3 +63,7 @@ export const SIZE_PRESETS = [
 
 export const DEFAULT_PRESET = SIZE_PRESETS[1];
 export const DEFAULT_DPI = 300;
+
+export function pixelsFor(millimetres: number, dpi: number): number {
+  return Math.round((millimetres / 25.4) * dpi);
+}

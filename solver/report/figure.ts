@@ -101,6 +101,9 @@ export interface HeatMap extends LayerBase {
   readonly values: Float64Array;
   readonly label: string;
   readonly scale: 'linear' | 'log';
+  /** The ends of the colour bar, by default the values' own; values beyond them take the end's colour. */
+  readonly min?: number;
+  readonly max?: number;
 }
 
 /** A direction field: arrows of one length on screen, along (dx, dy) in the axes' units. */

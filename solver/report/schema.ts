@@ -50,7 +50,7 @@ const layer = z.discriminatedUnion('type', [
   across.extend({ type: z.literal('rule'), at: z.array(double), line: lineStyle.optional() }),
   across.extend({ type: z.literal('band'), from: double.optional(), to: double.optional() }),
   points.extend({ type: z.literal('region') }),
-  points.extend({ type: z.literal('heatmap'), values: doubles, label: z.string(), scale }),
+  points.extend({ type: z.literal('heatmap'), values: doubles, ...axis.omit({ integer: true }).shape }),
   points.extend({ type: z.literal('arrows'), dx: doubles, dy: doubles }),
   point.extend({ type: z.literal('text'), text: z.string() }),
 ]);

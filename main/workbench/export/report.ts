@@ -1,0 +1,133 @@
+/** A project as one HTML page that loads nothing and runs nothing. */
+import katex from 'katex';
+import {
+  abridgedRows,
+  captionOf,
+  cellFormatter,
+  formatValue,
+  own,
+  rowCount,
+  STATUS_LABELS,
+} from '../../../solver/report/cells';
+import type { ReportJob, ReportSection } from '../../../solver/report/export-job';
+import type { Figure } from '../../../solver/report/figure';
+import type { Check, Formula, Result, Table } from '../../../solver/report/result';
+import { fontFaceFor } from './font';
+import { escapeHtml, labelToHtml } from './html';
+import { REPORT_STYLE } from './report-style';
+import { drawFigure, svgDocument, type Drawing } from './svg';
+
+const MOST_ROWS = 40;
+const MOST_COLUMNS = 60;
+const DIGITS = 8;
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
+
+const paragraph = (kind: string, html: string): string => html && `<p class="${kind}">${html}</p>`;
+const part = (heading: string, items: string[]): string =>
+  items.length ? `<h3>${heading}</h3>${items.join('\n')}` : '';
+
+function checkHtml({ status, title, message, meaning }: Check): string {
+  const text = `<p><b>${labelToHtml(title)}.</b> ${labelToHtml(message)}</p>${paragraph('quiet', labelToHtml(meaning))}`;
+  return `<div class="check"><span class="status ${status}">${STATUS_LABELS[status]}</span><div>${text}</div></div>`;
+}
+
+function valuesHtml(result: Result): string[] {
+  const rows = Object.entries(result.values).map(([name, value]) => {
+    const cells = `<td>${labelToHtml(formatValue(value, DIGITS))}</td><td>${labelToHtml(captionOf(result, name))}</td>`;
+    return `<tr><th scope="row">${escapeHtml(name)}</th>${cells}</tr>`;
+  });
+  return rows.length > 0 ? [`<div class="scroll"><table>${rows.join('\n')}</table></div>`] : [];
+}
+
+/** As MathML, which browsers set without a script or a style sheet. */
+function formulaHtml({ title, tex }: Formula): string {
+  let math: string;
+  try {
+    math = katex.renderToString(tex, { output: 'mathml', displayMode: true, strict: false, trust: false, maxSize: 20 });
+  } catch {
+    math = `<pre>${escapeHtml(tex)}</pre>`;
+  }
+  return `<h3>${labelToHtml(title)}</h3><div class="scroll">${math}</div>`;
+}
+
+function tableHtml(name: string, table: Table, caption: string): string {
+  const all = Object.entries(table);
+  const columns = all.slice(0, MOST_COLUMNS).map(([, cells]) => ({ cells, format: cellFormatter(cells, DIGITS) }));
+  const count = rowCount(table);
+  const head = all.slice(0, MOST_COLUMNS).map(([name]) => `<th scope="col">${escapeHtml(name)}</th>`);
+  const rows = abridgedRows(count, MOST_ROWS).map((row) => {
+    const texts = columns.map(({ cells, format }) =>
+      row === null ? '⋮' : format(cells[row]).replace(/-/g, '−') || '–',
+    );
+    return `<tr><td>${texts.join('</td><td>')}</td></tr>`;
+  });
+  const omitted = [
+    count > MOST_ROWS && `${MOST_ROWS} of ${count} rows`,
+    all.length > MOST_COLUMNS && `${MOST_COLUMNS} of ${all.length} columns`,
+  ].filter(Boolean);
+  return [
+    `<h3>Table ${escapeHtml(name)}</h3>${paragraph('quiet', labelToHtml(caption))}`,
+    `<div class="scroll" tabindex="0"><table class="numbers"><thead><tr>${head.join('')}</tr></thead>`,
+    `<tbody>${rows.join('\n')}</tbody></table></div>`,
+    omitted.length > 0 ? paragraph('quiet', `${omitted.join(' and ')} are shown; export the table for all.`) : '',
+  ].join('\n');
+}
+
+function resultHtml(result: Result, draw: (figure: Figure) => Drawing): string[] {
+  const figureHtml = (figure: Figure): string => {
+    const caption = figure.caption ? `<figcaption>${labelToHtml(figure.caption)}</figcaption>` : '';
+    return `<figure>${svgDocument(draw(figure), ['100%', '100%'])}${caption}</figure>`;
+  };
+  return [
+    result.failure === undefined ? '' : paragraph('failure', `Stopped early: ${escapeHtml(result.failure)}`),
+    ...result.warnings.map((warning) => paragraph('warning', labelToHtml(warning))),
+    ...result.figures.map(figureHtml),
+    part('Checks', result.checks.map(checkHtml)),
+    part('Values', valuesHtml(result)),
+    ...result.formulas.map(formulaHtml),
+    ...Object.entries(result.tables).map(([name, table]) => tableHtml(name, table, captionOf(result, name))),
+  ];
+}
+
+function sectionHtml(section: ReportSection, index: number, drawings: Drawing[]): string {
+  const { name, notes, problemText, settings, result, stale, figureEdits } = section;
+  const draw = (figure: Figure): Drawing => {
+    drawings.push(drawFigure({ figure, edit: own(figureEdits, figure.id) }, `figure${drawings.length}-clip`));
+    return drawings[drawings.length - 1];
+  };
+  const parts = [
+    `<h2 id="study-${index + 1}">${escapeHtml(name)}</h2>`,
+    paragraph('notes', escapeHtml(notes)),
+    problemText ? `<pre>${escapeHtml(problemText.trimEnd())}</pre>` : '',
+    `<details><summary>Settings</summary><pre>${escapeHtml(settings)}</pre></details>`,
+    result && stale ? paragraph('warning', 'This result is stale: the study was changed after it ran.') : '',
+    ...(result ? resultHtml(result, draw) : [paragraph('quiet', 'This study has not been run.')]),
+  ];
+  return `<section>\n${parts.filter(Boolean).join('\n')}\n</section>`;
+}
+
+export function reportToHtml(job: ReportJob): string {
+  const drawings: Drawing[] = [];
+  const sections = job.sections.map((section, index) => sectionHtml(section, index, drawings));
+  const links = job.sections.map(({ name }, index) => `<li><a href="#study-${index + 1}">${escapeHtml(name)}</a></li>`);
+  const title = escapeHtml(job.title || 'Slowfold report');
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${title}</title>
+<style>${fontFaceFor(drawings.map((drawing) => drawing.letters).join(''))}${REPORT_STYLE}</style>
+</head>
+<body>
+<main>
+<h1>${title}</h1>
+${paragraph('notes', escapeHtml(job.notes))}
+${links.length > 1 ? `<nav aria-label="Studies"><ol>${links.join('')}</ol></nav>` : ''}
+${sections.join('\n')}
+</main>
+</body>
+</html>
+`;
+}

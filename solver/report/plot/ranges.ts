@@ -1,0 +1,89 @@
+import type { Axis, Figure, Layer } from '../figure';
+import { clamp, fitsScale, isDrawable, LARGEST, SMALLEST, subrange, type Range, type ScaleKind } from './frame';
+import { treesOf, type Scales } from './point-tree';
+
+export type AxisName = 'x' | 'y';
+
+export const scalesOf = (figure: Figure): Scales => ({ x: { kind: figure.x.scale }, y: { kind: figure.y.scale } });
+
+/** The borders between cells with these centres, half-way on the axis's scale. */
+export function cellEdges(centres: Float64Array, kind: ScaleKind): number[] {
+  const [forth, back] = kind === 'log' ? [Math.log, Math.exp] : [Number, Number];
+  const at = Array.from(centres, (centre) => forth(centre));
+  if (at.length < 2) return at.flatMap((centre) => [back(centre - 0.5), back(centre + 0.5)]);
+  const padded = [2 * at[0] - at[1], ...at, 2 * at[at.length - 1] - at[at.length - 2]];
+  return padded.slice(1).map((centre, i) => back((padded[i] + centre) / 2));
+}
+
+/** Values of one axis that span the layer. */
+function reachOf(layer: Layer, axis: AxisName, scales: Scales): readonly (number | undefined)[] {
+  switch (layer.type) {
+    case 'curve':
+    case 'region':
+    case 'arrows':
+      return Object.values(treesOf(layer, scales)).flatMap((tree) => [tree.extent(axis)?.min, tree.extent(axis)?.max]);
+    case 'heatmap':
+      return cellEdges(layer[axis], scales[axis].kind);
+    case 'slope':
+      return axis === 'x' ? [layer.x, layer.toX] : [layer.y, layer.y * (layer.toX / layer.x) ** layer.order];
+    case 'rule':
+      return layer.axis === axis ? layer.at : [];
+    case 'band':
+      return layer.axis === axis ? [layer.from, layer.to] : [];
+    case 'text':
+      return [layer[axis]];
+  }
+}
+
+export function extentOf(values: Iterable<number | undefined>, kind: ScaleKind): Range | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (!fitsScale(value, kind)) continue;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
+  return min > max ? undefined : { min: clamp(min, -LARGEST, LARGEST), max: clamp(max, -LARGEST, LARGEST) };
+}
+
+/** Opens a range that is a single value, or as good as one. */
+export function opened(range: Range | undefined, kind: ScaleKind): Range {
+  if (!range) return kind === 'log' ? { min: 0.1, max: 10 } : { min: 0, max: 1 };
+  if (isDrawable(range, kind)) return range;
+  const value = clamp(range.min, -LARGEST / 20, LARGEST / 20);
+  if (kind === 'log') return { min: value / 10 || value, max: Math.max(value * 10, 10 * SMALLEST) };
+  const half = Math.abs(value) < 100 * SMALLEST ? 1 : Math.abs(value) / 10;
+  return { min: value - half, max: value + half };
+}
+
+/** The data's range with a margin. Lines over a time axis, and maps, run from edge to edge. */
+function automaticRange(figure: Figure, axis: AxisName): Range {
+  const scales = scalesOf(figure);
+  const { kind } = scales[axis];
+  const extent = (layers: readonly Layer[]): Range | undefined =>
+    extentOf(
+      layers.flatMap((layer) => reachOf(layer, axis, scales)),
+      kind,
+    );
+  const deciding = figure.layers.filter((layer) => !layer.backdrop);
+  const range = opened(extent(deciding) ?? extent(figure.layers), kind);
+  const needsMargin = (layer: Layer): boolean =>
+    axis === 'y' || Boolean(figure.phasePlane ?? figure.equalAspect) || layer.type !== 'curve'
+      ? layer.type !== 'band' && (layer.type !== 'rule' || layer.axis === axis)
+      : Boolean(layer.markers ?? layer.noise) || layer.line === 'none';
+  if (deciding.some((layer) => layer.type === 'heatmap') || !deciding.some(needsMargin)) return range;
+  const margin = axis === 'y' ? 0.06 : 0.03;
+  return subrange(kind, range, -margin, 1 + margin);
+}
+
+/** The axis's own limits where it has them, else the data's. A limit beyond all the data still holds. */
+export function rangeOf(figure: Figure, axis: AxisName): Range {
+  const { scale, min, max }: Axis = figure[axis];
+  const automatic = automaticRange(figure, axis);
+  const range = { min: fitsScale(min, scale) ? min : automatic.min, max: fitsScale(max, scale) ? max : automatic.max };
+  if (isDrawable(range, scale)) return range;
+  const fallbacks = [
+    fitsScale(min, scale) && { min, max: opened({ min, max: min }, scale).max },
+    fitsScale(max, scale) && { min: opened({ min: max, max }, scale).min, max },
+  ];
+  return fallbacks.find((fallback): fallback is Range => fallback && isDrawable(fallback, scale)) ?? automatic;
+}
