@@ -90,8 +90,8 @@ param I = 0.5        # the applied current
 w' = v + a - b*w
 eps * v' = v - v^3/3 - w + I
 
-w(0) = -0.2
-v(0) = smooth
+w(0) = -1/6
+v(0) = 2
 t = 0 .. 0.5
 `,
   },
