@@ -1,0 +1,50 @@
+import type { EChartsType } from 'echarts/core';
+import { computed, onBeforeUnmount, shallowRef, watch, type Ref } from 'vue';
+import type { Figure } from '../../solver/report/figure';
+import { chartOption, createChart } from '../../solver/report/plot/option';
+import { composeScene, type Scene, type SceneOptions } from '../../solver/report/plot/scene';
+import { measure, theme } from './appearance';
+import { useSize } from './size';
+
+/** A figure out of sight waits this long, so that a moving slider redraws only what is seen. */
+const UNSEEN_DELAY_MS = 300;
+
+type Content = { figure: Figure } & Pick<SceneOptions, 'edit' | 'zoom' | 'within'>;
+
+function isInView(element: HTMLElement): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < window.innerHeight;
+}
+
+/** Keeps a figure drawn in `element`, and gives the scene that is on screen. */
+export function useChart(
+  element: Readonly<Ref<HTMLElement | null>>,
+  content: () => Content,
+): Readonly<Ref<Scene | undefined>> {
+  const size = useSize(element);
+  const scene = shallowRef<Scene>();
+  const wanted = computed(() => ({ ...content(), ...size.value, theme: theme.value, measure: measure.value }));
+  let chart: EChartsType | undefined;
+  let timer: number | undefined;
+
+  function draw(): void {
+    const { figure, ...options } = wanted.value;
+    const { width, height } = options;
+    if (!element.value || width === 0 || height === 0) return;
+    scene.value = composeScene(figure, { ...options, medium: 'screen' });
+    chart ??= createChart(element.value, width, height);
+    if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({ width, height });
+    chart.setOption(chartOption(scene.value), { notMerge: true });
+  }
+
+  watch(wanted, () => {
+    clearTimeout(timer);
+    if (element.value && isInView(element.value)) draw();
+    else timer = window.setTimeout(draw, UNSEEN_DELAY_MS);
+  });
+  onBeforeUnmount(() => {
+    clearTimeout(timer);
+    chart?.dispose();
+  });
+  return scene;
+}
