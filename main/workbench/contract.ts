@@ -108,6 +108,13 @@ export type WorkbenchEvent =
 
 export type RequestName = keyof Requests;
 
+/** What carries the requests out. A handler throws its fault. */
+export type Handlers = {
+  [Name in RequestName]: (
+    ...payload: Parameters<Requests[Name]>
+  ) => ReturnType<Requests[Name]> | Promise<ReturnType<Requests[Name]>>;
+};
+
 export interface Bridge {
   request<Name extends RequestName>(
     name: Name,

@@ -1,3 +1,4 @@
+import { CATALOG } from '../problem/catalog';
 import { stepsSchema, type StepsSpec } from '../steps/spec';
 import { newId } from './empty';
 import { canonicalJson, isJsonObject } from './json';
@@ -18,6 +19,8 @@ function unusedName(wanted: string, items: readonly { name: string }[]): string 
 }
 
 function namedText(problem: Json | undefined): { name: string; text: string } | undefined {
+  const entry = isJsonObject(problem) && CATALOG.find(({ name }) => name === problem.catalog);
+  if (entry) return { name: entry.title, text: entry.text };
   const given = isJsonObject(problem) ? problem.text : problem;
   const text = Array.isArray(given) && given.every((line) => typeof line === 'string') ? given.join('\n') : given;
   if (typeof text !== 'string') return undefined;
