@@ -40,12 +40,14 @@ function bind(problem: Problem, overrides: Overrides): Model {
     throw new InputError(`the interval must end after it starts, but it is ${start.hi} .. ${end.hi}`, endPlace);
   }
 
-  const given = evaluate(variables.map(({ initial }) => (initial === 'smooth' ? graph.zero : initial)));
-  const initial = variables.map(({ name, initial, initialLine }, i) =>
-    initial === 'smooth' ? initial : finite(given[i], `the initial value of ${name}`, { line: initialLine }),
+  const given = evaluate(variables.map(({ initial, near }) => (initial === 'smooth' ? (near ?? graph.zero) : initial)));
+  variables.forEach(({ name, initialLine }, i) =>
+    finite(given[i], `the initial value of ${name}`, { line: initialLine }),
   );
+  const initial = variables.map(({ initial }, i) => (initial === 'smooth' ? initial : given[i]));
+  const near = variables.map(({ near }, i) => (near === undefined ? undefined : given[i]));
   const eps = problem.smallParam === undefined ? undefined : params[problem.smallParam];
-  return { problem, params, eps, start, end, initial, overrides };
+  return { problem, params, eps, start, end, initial, near, overrides };
 }
 
 /** Gives the params their numbers. An override may be an expression in the params, and derived params follow it. */

@@ -67,8 +67,10 @@ function checkArguments({ args }: StatementOf<'function'>): void {
 
 function expressionsOf(statement: Statement): Expression[] {
   if (statement.kind === 'interval') return [statement.start, statement.value];
-  if (statement.kind === 'initial')
-    return isSmooth(statement.value) ? [statement.time] : [statement.time, statement.value];
+  if (statement.kind === 'initial') {
+    const given = isSmooth(statement.value) ? statement.near : statement.value;
+    return given ? [statement.time, given] : [statement.time];
+  }
   return statement.kind === 'equation' && statement.factor ? [statement.factor, statement.value] : [statement.value];
 }
 
@@ -87,13 +89,8 @@ function checkComplete({ equations, initials, exacts, interval }: Declarations, 
     const hint = didYouMean(name.name, equations.keys()) || `; a variable needs ${excerpt(name.name)}' = …${advice}`;
     faults.add(`${excerpt(name.name)} has no equation${hint}`, name.at);
   }
-  for (const [
-    name,
-    {
-      name: { at },
-    },
-  ] of equations) {
-    const shown = excerpt(name);
+  for (const [name, equation] of equations) {
+    const [shown, at] = [excerpt(name), equation.name.at];
     if (!initials.has(name)) faults.add(`${shown} has no initial value; add ${shown}(0) = …`, at);
     if (exacts.size > 0 && !exacts.has(name)) {
       faults.add(`an exact solution is given for every variable or for none, and ${shown} has none`, at);

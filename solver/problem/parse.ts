@@ -78,7 +78,7 @@ function buildProblem(all: Declarations, scope: Scope, faults: Faults): Problem 
   const values = (): Dd[] => (defaults ??= resolveParams({ graph, params }, new Map()));
   const paramNodes = params.map((_, index) => graph.param(index));
 
-  const initialValue = ({ name, time, value }: StatementOf<'initial'>): NodeId | 'smooth' => {
+  const initialValue = ({ name, time, value, near }: StatementOf<'initial'>): Pick<Variable, 'initial' | 'near'> => {
     const shown = excerpt(name.name);
     const when = constant(time, 'the time of an initial value');
     if (when !== graph.zero && when !== start && !faults.any) {
@@ -86,10 +86,12 @@ function buildProblem(all: Declarations, scope: Scope, faults: Faults): Problem 
       const reason = `an initial value is given at the interval's start, t = ${wanted.hi}; write ${shown}(0) = …`;
       if (given.hi !== wanted.hi) faults.add(reason, time.at);
     }
-    if (isSmooth(value)) return 'smooth';
-    const node = attempt(value, ON_STATE, `the initial value of ${shown}`);
-    if (!(graph.dependence[node] & ON_TIME)) return node;
-    return evaluator(graph, [node])(graph, { time: start, params: paramNodes })[0];
+    const atStart = (expression: Expression): NodeId => {
+      const node = attempt(expression, ON_STATE, `the initial value of ${shown}`);
+      if (!(graph.dependence[node] & ON_TIME)) return node;
+      return evaluator(graph, [node])(graph, { time: start, params: paramNodes })[0];
+    };
+    return isSmooth(value) ? { initial: 'smooth', near: near && atStart(near) } : { initial: atStart(value) };
   };
 
   const variables = [...all.equations].map(([name, equation]): Variable => {
@@ -103,7 +105,7 @@ function buildProblem(all: Declarations, scope: Scope, faults: Faults): Problem 
       factor,
       side,
       rate: graph.binary('div', side, factor),
-      initial: initial ? initialValue(initial) : graph.zero,
+      ...(initial ? initialValue(initial) : { initial: graph.zero }),
       initialLine: (initial ?? equation).name.at.line,
       exactLine: all.exacts.get(name)?.name.at.line,
     };

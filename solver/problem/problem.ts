@@ -15,6 +15,8 @@ export interface Variable {
   /** side / factor. */
   readonly rate: NodeId;
   readonly initial: NodeId | 'smooth';
+  /** With `smooth near 2`, the value that picks the branch. */
+  readonly near?: NodeId;
   readonly initialLine: number;
   readonly exactLine?: number;
 }
@@ -56,6 +58,8 @@ export interface Model {
   readonly start: Dd;
   readonly end: Dd;
   readonly initial: readonly (Dd | 'smooth')[];
+  /** For each smooth start that has one, the value that picks its branch. */
+  readonly near: readonly (Dd | undefined)[];
   /** What stands in place of the text's own values. */
   readonly overrides: Overrides;
 }

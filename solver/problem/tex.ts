@@ -119,17 +119,22 @@ function toTex(expression: Expression): string {
   }
 }
 
+const abridged = (expression: Expression): string =>
+  expression.at.length > LONGEST_LINE ? '\\ldots' : toTex(expression);
+
 function sides(statement: Statement): [left: string, right: string] {
   const name = nameToTex(statement.name.name);
   const { value } = statement;
-  const right = value.at.length > LONGEST_LINE ? '\\ldots' : isSmooth(value) ? '\\text{smooth}' : toTex(bare(value));
+  const right = isSmooth(value) ? '\\text{smooth}' : abridged(bare(value));
   switch (statement.kind) {
     case 'equation':
-      return [`${statement.factor ? `${toTex(statement.factor)}\\,` : ''}${name}'`, `= ${right}`];
-    case 'initial':
-      return [`${name}(${toTex(statement.time)})`, `= ${right}`];
+      return [`${statement.factor ? `${abridged(statement.factor)}\\,` : ''}${name}'`, `= ${right}`];
+    case 'initial': {
+      const near = statement.near ? `\\text{ near }${abridged(statement.near)}` : '';
+      return [`${name}(${abridged(statement.time)})`, `= ${right}${near}`];
+    }
     case 'interval':
-      return ['t', `\\in ${fenced(`${toTex(statement.start)},\\ ${right}`, ['[', ']'])}`];
+      return ['t', `\\in ${fenced(`${abridged(statement.start)},\\ ${right}`, ['[', ']'])}`];
     case 'function':
       return [`${name}(${statement.args.map(toTex).join(', ')})`, `= ${right}`];
     default:

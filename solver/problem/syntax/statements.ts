@@ -57,6 +57,14 @@ function declaration(kind: (typeof DECLARING)[number], head: Expression, value: 
   throw new InputError(`"${kind}" is followed by a name${kind === 'let' ? ', or by f(u, v)' : ''}`, head.at);
 }
 
+/** `near` is a keyword only after `smooth`, so it stays free as a name. */
+function initialValue(tokens: readonly Token[], from: number): { value: Expression; near?: Expression } {
+  const [first, second] = tokens.slice(from);
+  if (first.text !== 'smooth' || second.kind === 'end') return { value: new ExpressionReader(tokens, from).whole() };
+  if (second.text === 'near') return { value: asName(first), near: new ExpressionReader(tokens, from + 2).whole() };
+  throw new InputError('"smooth" stands alone, or picks a branch as in z(0) = smooth near 2', second.at);
+}
+
 function readStatement(tokens: readonly Token[]): Statement {
   const equals = tokens.findIndex((token) => token.text === '=');
   if (equals < 1) {
@@ -76,7 +84,7 @@ function readStatement(tokens: readonly Token[]): Statement {
   }
   const head = part(left, tokens[equals]);
   if (head.kind === 'call' && head.args.length === 1) {
-    return { kind: 'initial', name: head.callee, time: head.args[0], value: right.whole() };
+    return { kind: 'initial', name: head.callee, time: head.args[0], ...initialValue(tokens, equals + 1) };
   }
   if (head.kind !== 'name') throw new InputError(FORMS, head.at);
   if (head.name !== 't') {

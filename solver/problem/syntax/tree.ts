@@ -35,7 +35,13 @@ export type Statement =
   | { readonly kind: 'param' | 'let' | 'exact'; readonly name: Name; readonly value: Expression }
   | { readonly kind: 'function'; readonly name: Name; readonly args: readonly Name[]; readonly value: Expression }
   | { readonly kind: 'equation'; readonly name: Name; readonly factor?: Expression; readonly value: Expression }
-  | { readonly kind: 'initial'; readonly name: Name; readonly time: Expression; readonly value: Expression }
+  | {
+      readonly kind: 'initial';
+      readonly name: Name;
+      readonly time: Expression;
+      readonly value: Expression;
+      readonly near?: Expression;
+    }
   | { readonly kind: 'interval'; readonly name: Name; readonly start: Expression; readonly value: Expression };
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
