@@ -30,6 +30,7 @@ function crossing(a: Point, b: Point, { axis, at }: Side): Point {
 /** The part of a segment inside the box, if any. */
 export function clipSegment(a: Point, b: Point, box: Box): [Point, Point] | undefined {
   if (contains(box, ...a) && contains(box, ...b)) return [a, b];
+  if ([...a, ...b].some(Number.isNaN)) return undefined;
   for (const side of sidesOf(box)) {
     const [hasA, hasB] = [isInside(a, side), isInside(b, side)];
     if (!hasA && !hasB) return undefined;

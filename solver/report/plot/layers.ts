@@ -161,6 +161,12 @@ function depthOf(layer: Layer): number {
   return area >= 0 ? area : layer.muted ? 4 : 5;
 }
 
+/** A rim in the page's colour keeps a line or a marker visible on any shade of a map. */
+function withCasing(mark: Mark, { theme }: Tools): Mark[] {
+  if (mark.kind === 'text') return [mark];
+  return [{ ...mark, stroke: theme.background, width: (mark.width ?? 0) + 1.8, dash: undefined }, mark];
+}
+
 /** The layers' marks, and the labels that go over them. */
 export function drawLayers(layers: readonly Layer[], frame: Frame, tools: Tools): Mark[] {
   const ordered = [...layers].sort((a, b) => depthOf(a) - depthOf(b));
@@ -170,5 +176,8 @@ export function drawLayers(layers: readonly Layer[], frame: Frame, tools: Tools)
     .filter((mark): mark is Shape => mark.kind === 'shape');
   const tags = drawn.flatMap(({ tag }) => (tag?.text ? tag : []));
   const overMap = layers.some((layer) => layer.type === 'heatmap');
-  return [...drawn.flatMap(({ marks }) => marks), ...placeTags(tags, obstacles, frame.box, overMap, tools)];
+  const marks = drawn.flatMap(({ marks }, i) =>
+    overMap && depthOf(ordered[i]) >= 4 ? marks.flatMap((mark) => withCasing(mark, tools)) : marks,
+  );
+  return [...marks, ...placeTags(tags, obstacles, frame.box, overMap, tools)];
 }

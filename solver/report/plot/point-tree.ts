@@ -46,6 +46,12 @@ export class PointTree {
     return this.nodes[COUNT];
   }
 
+  /** Whether x has an extreme between the curve's ends. */
+  get turnsInX(): boolean {
+    const [first, last, min, max] = [FIRST, LAST, MIN_X, MAX_X].map((field) => this.curve.x[this.nodes[field]]);
+    return min < Math.min(first, last) || max > Math.max(first, last);
+  }
+
   /** Undefined if there are no points. */
   extent(axis: 'x' | 'y'): Range | undefined {
     const [values, at] = [this.curve[axis], axis === 'x' ? MIN_X : MIN_Y];

@@ -55,7 +55,16 @@ export function opened(range: Range | undefined, kind: ScaleKind): Range {
   return { min: value - half, max: value + half };
 }
 
-/** The data's range with a margin. Lines over a time axis, and maps, run from edge to edge. */
+/** Plain lines may end on the left and right edges, as over a time axis, but not turn there. */
+function needsMargin(layer: Layer, axis: AxisName, figure: Figure): boolean {
+  if (layer.type === 'band') return false;
+  if (layer.type === 'rule') return layer.axis === axis;
+  if (layer.type !== 'curve' || axis === 'y' || figure.phasePlane || figure.equalAspect) return true;
+  if (layer.markers || layer.noise || layer.line === 'none') return true;
+  return treesOf(layer, scalesOf(figure)).signal.turnsInX;
+}
+
+/** The data's range with a margin; a map fills the plot. */
 function automaticRange(figure: Figure, axis: AxisName): Range {
   const scales = scalesOf(figure);
   const { kind } = scales[axis];
@@ -66,11 +75,8 @@ function automaticRange(figure: Figure, axis: AxisName): Range {
     );
   const deciding = figure.layers.filter((layer) => !layer.backdrop);
   const range = opened(extent(deciding) ?? extent(figure.layers), kind);
-  const needsMargin = (layer: Layer): boolean =>
-    axis === 'y' || Boolean(figure.phasePlane ?? figure.equalAspect) || layer.type !== 'curve'
-      ? layer.type !== 'band' && (layer.type !== 'rule' || layer.axis === axis)
-      : Boolean(layer.markers ?? layer.noise) || layer.line === 'none';
-  if (deciding.some((layer) => layer.type === 'heatmap') || !deciding.some(needsMargin)) return range;
+  const isMap = deciding.some((layer) => layer.type === 'heatmap');
+  if (isMap || !deciding.some((layer) => needsMargin(layer, axis, figure))) return range;
   const margin = axis === 'y' ? 0.06 : 0.03;
   return subrange(kind, range, -margin, 1 + margin);
 }
