@@ -62,14 +62,18 @@ export const log10 = (x: Dd): Dd => log(x).div(LN10);
 export function pow(base: Dd, exponent: Dd): Dd {
   const whole = Number.isInteger(exponent.hi) && exponent.lo === 0;
   if (whole && Math.abs(exponent.hi) <= 64) return base.power(exponent.hi);
-  if (base.hi === 0 || !Number.isFinite(base.hi)) return dd(base.hi ** exponent.hi);
+  if (base.hi === 0 || !Number.isFinite(base.hi) || !Number.isFinite(exponent.hi)) return dd(base.hi ** exponent.hi);
   if (base.hi > 0 || !whole) return exp(exponent.mul(log(base)));
   return pow(base.neg(), exponent).mul(exponent.hi % 2 ? -1 : 1);
 }
 
 /** sin(x + quarters·π/2). */
 function shiftedSine(x: Dd, quarters: number): Dd {
-  if (!(Math.abs(x.hi) < 1e15)) return dd(quarters ? Math.cos(x.hi) : Math.sin(x.hi));
+  if (!(Math.abs(x.hi) < 1e15)) {
+    // So far out, the argument's own rounding leaves no more than a double's digits.
+    const [value, slope] = quarters ? [Math.cos(x.hi), -Math.sin(x.hi)] : [Math.sin(x.hi), Math.cos(x.hi)];
+    return dd(value * Math.cos(x.lo) + slope * Math.sin(x.lo));
+  }
   const turns = Math.round(x.hi / HALF_PI_PARTS[0]);
   const rest = turns === 0 ? x : HALF_PI_PARTS.reduce((left, part) => left.sub(dd(part).mul(turns)), x);
   const quadrant = ((turns % 4) + 4 + quarters) % 4;

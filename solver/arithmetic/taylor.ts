@@ -21,6 +21,8 @@ function convolve(a: Series, b: Series, k: number, from = 0): Dd {
   return new Dd(high, low);
 }
 
+const isConstant = (a: Series): boolean => a.every(({ hi }, k) => k === 0 || hi === 0);
+
 const ONE: Series = [Dd.ONE];
 const LN10 = log(new Dd(10, 0));
 
@@ -62,7 +64,7 @@ export class TaylorAlgebra implements Algebra<Series> {
 
   unary(op: UnaryOp, a: Series): Series {
     const first = ddAlgebra.unary(op, a[0]);
-    if (a.length === 1) return [first];
+    if (isConstant(a)) return [first];
     const overSlope = (denominator: Series): Series => this.integral(first, this.divide(derivative(a), denominator));
     switch (op) {
       case 'neg':
@@ -174,12 +176,13 @@ export class TaylorAlgebra implements Algebra<Series> {
   }
 
   private power(a: Series, b: Series): Series {
-    const whole = b.length === 1 && b[0].lo === 0 && Number.isInteger(b[0].hi);
+    const fixed = isConstant(b);
+    const whole = fixed && b[0].lo === 0 && Number.isInteger(b[0].hi);
     // By products, which also work where the base is zero.
     if (whole && b[0].hi >= 0 && b[0].hi <= 64) return this.wholePower(a, b[0].hi);
     const first = ddAlgebra.binary('pow', a[0], b[0]);
-    if (a.length === 1 && b.length === 1) return [first];
-    if (b.length === 1) return this.exponential(first, this.multiply(b, this.divide(derivative(a), a)));
+    if (fixed && isConstant(a)) return [first];
+    if (fixed) return this.exponential(first, this.multiply(b, this.divide(derivative(a), a)));
     return this.exponential(first, derivative(this.multiply(b, this.unary('log', a))));
   }
 

@@ -9,6 +9,8 @@ export const LIMITS = {
   variables: 2000,
   /** Operations in a problem once its functions are expanded. */
   operations: 1_000_000,
+  /** Operations and entries that one Jacobian takes to form. */
+  derivativeOperations: 5_000_000,
   /** Times at which the equations switch, within the interval. */
   switches: 100_000,
   /** Steps of one run. */

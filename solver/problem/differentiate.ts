@@ -1,6 +1,8 @@
 import { log } from '../arithmetic/elementary';
 import { dd } from '../arithmetic/dd';
 import type { BinaryOp, UnaryOp } from '../arithmetic/operations';
+import { InputError } from '../input/errors';
+import { LIMITS } from '../input/limits';
 import { ON_STATE, operands, type Graph, type NodeId } from './graph';
 
 function unaryPartial(g: Graph, op: UnaryOp, a: NodeId, value: NodeId): NodeId {
@@ -41,7 +43,7 @@ function binaryPartial(g: Graph, op: BinaryOp, a: NodeId, b: NodeId, value: Node
     case 'div':
       return left ? g.binary('div', g.one, b) : g.unary('neg', g.binary('div', value, b));
     case 'pow':
-      if (!left) return g.binary('mul', value, g.unary('log', a));
+      if (!left) return g.select(a, g.binary('mul', value, g.unary('log', a)), g.zero);
       return b === g.zero ? g.zero : g.binary('mul', b, g.binary('pow', a, g.binary('sub', b, g.one)));
     case 'atan2': {
       const square = g.binary('add', g.binary('mul', a, a), g.binary('mul', b, b));
@@ -52,43 +54,92 @@ function binaryPartial(g: Graph, op: BinaryOp, a: NodeId, b: NodeId, value: Node
   }
 }
 
-/**
- * The chain rule at one node, from what is known of its operands (zero where nothing is).
- * Each partial derivative passes through `weigh`.
- */
-function chain(g: Graph, id: NodeId, inner: (operand: NodeId) => NodeId, weigh = (x: NodeId) => x): NodeId {
-  const node = g.nodes[id];
-  // Selecting, rather than multiplying by 0, keeps a NaN in the branch not taken out of the result.
-  if (node.kind === 'select') return g.select(node.a, inner(node.b), inner(node.c));
-  const term = (operand: NodeId, partial: () => NodeId): NodeId => {
-    const factor = inner(operand) === g.zero ? g.zero : weigh(partial());
-    return factor === g.zero ? g.zero : g.binary('mul', factor, inner(operand));
-  };
-  if (node.kind === 'unary') return term(node.a, () => unaryPartial(g, node.op, node.a, id));
-  if (node.kind !== 'binary') return g.zero;
-  const { op, a, b } = node;
-  if (op === 'min') return g.select(g.binary('le', a, b), inner(a), inner(b));
-  if (op === 'max') return g.select(g.binary('le', a, b), inner(b), inner(a));
-  const fromLeft = term(a, () => binaryPartial(g, op, a, b, id, true));
-  return g.binary(
-    'add',
-    fromLeft,
-    term(b, () => binaryPartial(g, op, a, b, id, false)),
-  );
+/** The nodes among `order` that hold an exponential, and so may overflow while the whole stays moderate. */
+function exponentials(g: Graph, order: readonly NodeId[]): Set<NodeId> {
+  const found = new Set<NodeId>();
+  for (const id of order) {
+    const node = g.nodes[id];
+    const grows = node.kind === 'unary' && (node.op === 'exp' || node.op === 'cosh' || node.op === 'sinh');
+    if (grows || operands(node).some((operand) => found.has(operand))) found.add(id);
+  }
+  return found;
 }
 
+/**
+ * partial · inner, but 0 where that is 0 · ∞ and the function is flat: sqrt(max(x, 0)) at x < 0, and 1/(1 + exp(x))
+ * once exp overflows. Two conditions must both vanish, so that series and higher derivatives at a regular point
+ * never take the zero branch.
+ */
+function product(g: Graph, id: NodeId, operand: NodeId, partial: NodeId, inner: NodeId, steep: Set<NodeId>): NodeId {
+  const node = g.nodes[id];
+  const plain = g.binary('mul', partial, inner);
+  const unlessZero = (first: NodeId, second: NodeId): NodeId => g.select(first, plain, g.select(second, plain, g.zero));
+  if (g.valueOf(inner) || !('op' in node)) return plain;
+  if (node.op === 'sqrt') return unlessZero(operand, inner);
+  if (node.op === 'pow' && operand === node.a && !((g.valueOf(node.b)?.hi ?? 0) >= 1))
+    return unlessZero(operand, inner);
+  if (node.op !== 'div' || operand !== node.b || !steep.has(operand)) return plain;
+  return unlessZero(g.binary('div', g.one, g.binary('mul', operand, operand)), partial);
+}
+
+type ChainRule = (id: NodeId, inner: (operand: NodeId) => NodeId) => NodeId;
+
+/**
+ * The chain rule at any node among `order`, from what is known of its operands (zero where nothing is).
+ * Each partial derivative passes through `weigh`.
+ */
+function chainRule(g: Graph, order: readonly NodeId[], weigh = (x: NodeId) => x): ChainRule {
+  const steep = exponentials(g, order);
+  return (id, inner) => {
+    const node = g.nodes[id];
+    // Selecting, rather than multiplying by 0, keeps a NaN in the branch not taken out of the result.
+    if (node.kind === 'select') return g.select(node.a, inner(node.b), inner(node.c));
+    const term = (operand: NodeId, partial: () => NodeId): NodeId => {
+      const factor = inner(operand) === g.zero ? g.zero : weigh(partial());
+      return factor === g.zero ? g.zero : product(g, id, operand, factor, inner(operand), steep);
+    };
+    if (node.kind === 'unary') return term(node.a, () => unaryPartial(g, node.op, node.a, id));
+    if (node.kind !== 'binary') return g.zero;
+    const { op, a, b } = node;
+    if (op === 'min') return g.select(g.binary('le', a, b), inner(a), inner(b));
+    if (op === 'max') return g.select(g.binary('le', a, b), inner(b), inner(a));
+    const fromLeft = term(a, () => binaryPartial(g, op, a, b, id, true));
+    const fromRight = term(b, () => binaryPartial(g, op, a, b, id, false));
+    return g.binary('add', fromLeft, fromRight);
+  };
+}
+
+type Gradient = Map<number, NodeId>;
+
 /** For each output, its derivatives that are not identically zero, by the leaf's position in `leaves`. */
-export function gradients(graph: Graph, outputs: readonly NodeId[], leaves: readonly NodeId[]): Map<number, NodeId>[] {
-  const known = new Map(leaves.map((leaf, i) => [leaf, new Map([[i, graph.one]])]));
-  for (const id of graph.needed(outputs)) {
+export function gradients(graph: Graph, outputs: readonly NodeId[], leaves: readonly NodeId[]): Gradient[] {
+  const order = graph.needed(outputs);
+  const chain = chainRule(graph, order);
+  const uses = new Uint32Array(graph.nodes.length);
+  for (const id of outputs) uses[id]++;
+  for (const id of order) for (const operand of operands(graph.nodes[id])) uses[operand]++;
+  const known = new Map<NodeId, Gradient>(leaves.map((leaf, i) => [leaf, new Map([[i, graph.one]])]));
+  let entries = 0;
+  for (const id of order) {
     if (known.has(id)) continue;
-    const gradient = new Map<number, NodeId>();
-    const reached = new Set(operands(graph.nodes[id]).flatMap((operand) => [...(known.get(operand)?.keys() ?? [])]));
-    for (const i of reached) {
-      const derivative = chain(graph, id, (operand) => known.get(operand)?.get(i) ?? graph.zero);
-      if (derivative !== graph.zero) gradient.set(i, derivative);
+    const node = graph.nodes[id];
+    const parts = operands(node);
+    // A sum takes over the gradient of the terms before it, or a long one would cost the square of its length.
+    const isSum = node.kind === 'binary' && (node.op === 'add' || node.op === 'sub');
+    const inherited = isSum && uses[node.a] === 1 ? known.get(node.a) : undefined;
+    const gradient: Gradient = inherited ?? new Map();
+    for (const i of new Set(parts.slice(inherited ? 1 : 0).flatMap((part) => [...(known.get(part)?.keys() ?? [])]))) {
+      const derivative = chain(id, (operand) => known.get(operand)?.get(i) ?? graph.zero);
+      if (derivative === graph.zero) gradient.delete(i);
+      else gradient.set(i, derivative);
+      entries++;
     }
-    known.set(id, gradient);
+    if (entries + graph.nodes.length - uses.length > LIMITS.derivativeOperations) {
+      const reason = `the problem's derivatives pass the limit of ${LIMITS.derivativeOperations} operations`;
+      throw new InputError(reason, { field: 'problem' });
+    }
+    if (gradient.size > 0) known.set(id, gradient);
+    for (const part of parts) if (--uses[part] === 0) known.delete(part);
   }
   return outputs.map((id) => known.get(id) ?? new Map());
 }
@@ -120,8 +171,10 @@ export function roundingBounds(graph: Graph, outputs: readonly NodeId[], varying
   const bounds = new Map<NodeId, NodeId>();
   const boundOf = (id: NodeId): NodeId => bounds.get(id) ?? graph.zero;
   const size = (id: NodeId): NodeId => graph.unary('abs', id);
-  for (const id of graph.needed(outputs)) {
-    if (graph.dependence[id] & varying) bounds.set(id, graph.binary('add', size(id), chain(graph, id, boundOf, size)));
+  const order = graph.needed(outputs);
+  const chain = chainRule(graph, order, size);
+  for (const id of order) {
+    if (graph.dependence[id] & varying) bounds.set(id, graph.binary('add', size(id), chain(id, boundOf)));
   }
   return outputs.map(boundOf);
 }
