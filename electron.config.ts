@@ -1,0 +1,40 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+/** These read files of their own at run time, so they stay in node_modules. All else is bundled, to start quickly. */
+const UNBUNDLED = ['piscina', 'pdfkit', 'svg-to-pdfkit', 'fontkit', '@resvg/resvg-wasm'];
+
+/** The oldest Electron that is tested has Node 18 and Chromium 114. */
+const NODE = 'node18';
+const CHROME = 'chrome114';
+
+const main = {
+  build: {
+    target: NODE,
+    externalizeDeps: false,
+    rolldownOptions: {
+      input: { desktop: 'main/desktop/index.ts', cli: 'main/cli/index.ts', worker: 'main/workbench/worker.ts' },
+      external: UNBUNDLED,
+      // Chunks lie beside the entries, so that `__dirname` is the same in all of them.
+      output: { chunkFileNames: '[name]-[hash].js', dynamicImportInCjs: false },
+    },
+  },
+  define: { 'process.env.NODE_ENV': '"production"' },
+};
+
+const preload = {
+  build: { target: NODE, rolldownOptions: { input: { index: 'main/desktop/preload.ts' } } },
+};
+
+const renderer = {
+  root: 'renderer',
+  plugins: [vue()],
+  build: {
+    target: CHROME,
+    minify: true,
+    chunkSizeWarningLimit: 4000,
+    rolldownOptions: { input: 'renderer/index.html' },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === 'cli' ? { main } : { main, preload, renderer }));

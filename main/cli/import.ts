@@ -1,0 +1,15 @@
+import { located } from '../../solver/input/errors';
+import { decodeText } from '../../solver/input/text';
+import { importOde } from '../../solver/problem/xpp/import';
+import { writeAtomically } from '../workbench/files/disk';
+import { readGiven } from './sources';
+import { complain, print, tell } from './terminal';
+
+export async function importModel(file: string, { output }: { output?: string }): Promise<void> {
+  const { name, bytes } = await readGiven(file);
+  const { text, warnings } = located({ file: name }, () => importOde(decodeText(bytes)));
+  for (const warning of warnings) complain(`${name}, ${warning}`);
+  if (output === undefined) return print(text);
+  await writeAtomically(output, new TextEncoder().encode(text));
+  tell(`Saved ${output}`);
+}

@@ -1,0 +1,52 @@
+/** Electron's security checklist; docs/security.md goes through it. */
+import { app, ipcMain, protocol, session, type WebContents } from 'electron';
+import { protectKeys, restoreKeys } from '../../solver/project/file/keys';
+import { readAsset } from '../workbench/assets';
+import type { Handlers } from '../workbench/contract';
+import { dispatch } from '../workbench/gateway';
+import { REQUEST_CHANNEL } from './channels';
+
+const SCHEME = 'app';
+export const PAGE_URL = `${SCHEME}://slowfold/`;
+
+const isOurs = (url: string): boolean => url.startsWith(PAGE_URL);
+
+/** Must run before the app is ready. */
+export function hardenApp(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, codeCache: true } },
+  ]);
+  app.on('web-contents-created', (_, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
+  });
+}
+
+/** Serves the window's own files, and nothing else from disk or network. */
+export function hardenSession(): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    const asset = isOurs(url) ? await readAsset(new URL(url).pathname.slice(1)) : undefined;
+    return asset ? new Response(asset.body, { headers: asset.headers }) : new Response('', { status: 404 });
+  });
+  const { defaultSession } = session;
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => {
+    answer({ cancel: !isOurs(url) && !/^(blob|data|devtools):/.test(url) });
+  });
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
+  defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+  defaultSession.on('will-download', (event) => event.preventDefault());
+  // The spell checker would download its dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+  if (process.platform !== 'darwin') defaultSession.setSpellCheckerLanguages([]);
+}
+
+/** The one IPC channel, open to the top frame of our own page alone. */
+export function serveRequests(contents: WebContents, handlers: Handlers): void {
+  ipcMain.handle(REQUEST_CHANNEL, async ({ sender, senderFrame }, name: unknown, payload: unknown) => {
+    const trusted = sender === contents && senderFrame?.parent === null && isOurs(senderFrame.url);
+    return protectKeys(await dispatch(trusted ? handlers : {}, name, () => restoreKeys(payload)));
+  });
+}
