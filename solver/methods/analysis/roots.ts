@@ -7,7 +7,7 @@ export interface Root extends Complex {
   readonly multiplicity: number;
 }
 
-export const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
+export const modulus = ({ re, im }: Complex): number => Math.sqrt(re * re + im * im);
 
 export function quotient(a: Complex, b: Complex): Complex {
   const size = b.re * b.re + b.im * b.im;

@@ -1,0 +1,17 @@
+import { InputError } from '../../input/errors';
+import { resolveMethod } from '../../methods/resolve';
+import type { StudyKind } from '../kind';
+import { describeMultistep } from './multistep';
+import { describeRungeKutta } from './runge-kutta';
+import type { MethodStudy } from './schema';
+
+export const methodStudy: StudyKind<MethodStudy> = {
+  run(study) {
+    const method = resolveMethod(study.method);
+    if (method.family === 'radau') {
+      const reason = '"radau" has no single tableau; it chooses among radau-iia-3, radau-iia-5 and radau-iia-7';
+      throw new InputError(reason, { field: 'method' });
+    }
+    return method.family === 'multistep' ? describeMultistep(method) : describeRungeKutta(method);
+  },
+};
