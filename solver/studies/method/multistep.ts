@@ -31,7 +31,9 @@ export function zeroStabilitySentence(properties: MultistepProperties): string {
   const size = formatApart(radius, radius - 1);
   if (strictlyStable) return `At z = 0, the largest root other than 1 has modulus ${size}, below 1.`;
   if (zeroStable) return 'At z = 0, a simple root other than 1 lies on the unit circle: the method is weakly stable.';
-  return radius > 1 ? `A root at z = 0 has modulus ${size}, above 1.` : 'At z = 0, a root on the unit circle is multiple.';
+  return radius > 1
+    ? `A root at z = 0 has modulus ${size}, above 1.`
+    : 'At z = 0, a root on the unit circle is multiple.';
 }
 
 function checks(properties: MultistepProperties): Check[] {

@@ -48,7 +48,7 @@ export function traceSet(contains: (z: Complex) => boolean, mesh: Mesh): { area:
   const visited = new Uint8Array(4 * members.length);
   /** Walks along the edges that lead from a member (i, j) in direction d to a point outside. */
   const walk = (i: number, j: number, d: number): void => {
-    for (let closed = false; !closed; ) {
+    for (let closed = false; !closed;) {
       const [[di, dj], [ai, aj]] = [DIRECTIONS[d], DIRECTIONS[(d + 1) % 4]];
       const found = onMesh(i + di, j + dj) ? crossing(i, j, di, dj) : undefined;
       area.push(found ?? point(i, j));

@@ -76,7 +76,15 @@ export function dampingFigure(name: string, factor: (z: number) => number, limit
     x: { label: '−z = −hλ', scale: 'log' },
     y: { label: 'factor per step', scale: 'linear', min: 0, max: Math.min(1.1 * Math.max(1, ...y), 3) },
     layers: [
-      { type: 'curve', name: 'exact, e^{z}', x, y: x.map((v) => Math.exp(-v)), color: 'ink', line: 'dashed', shared: true },
+      {
+        type: 'curve',
+        name: 'exact, e^{z}',
+        x,
+        y: x.map((v) => Math.exp(-v)),
+        color: 'ink',
+        line: 'dashed',
+        shared: true,
+      },
       { type: 'curve', name, x, y, color: 0 },
       ...(limit > 0 && limit < Infinity ? [{ type: 'rule', axis: 'y', at: [limit], label } as const] : []),
     ],

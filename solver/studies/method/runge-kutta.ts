@@ -31,7 +31,9 @@ function aStabilitySentence({ aStable, rInfinity, poles }: RungeKuttaProperties)
   if (size === Infinity) return 'R(z) is unbounded as z → ∞.';
   if (size > 1) return `|R(∞)| = ${formatApart(size, size - 1)} is above 1.`;
   const pole = poles.find(({ re }) => re <= 0);
-  return pole ? `R has a pole with real part ${formatNumber(pole.re)}.` : '|R| exceeds 1 on part of the imaginary axis.';
+  return pole
+    ? `R has a pole with real part ${formatNumber(pole.re)}.`
+    : '|R| exceeds 1 on part of the imaginary axis.';
 }
 
 function algebraicSentence({ b }: RungeKutta, { algebraicMargin }: RungeKuttaProperties): string {
