@@ -26,6 +26,8 @@ const props = defineProps<{
   bare?: boolean;
   /** Without zoom and pan. */
   fixed?: boolean;
+  /** The plot starts no further left than this, to line up with others. */
+  leftEdge?: number;
 }>();
 const edit = defineModel<FigureEdit>('edit');
 const emit = defineEmits<{
@@ -85,7 +87,7 @@ const scene = useChart(useTemplateRef<HTMLElement>('canvas'), () => ({
   figure: props.figure,
   edit: edit.value,
   zoom: liveZoom.value,
-  within: held.value,
+  within: held.value ?? { left: props.leftEdge ?? 0, top: 0 },
 }));
 const reading = computed(() => cursor.value && scene.value && readingAt(scene.value.figure.layers, cursor.value));
 

@@ -33,8 +33,8 @@ export interface AxesRoom {
   readonly area: Box;
   /** Keep a line of text free above the plot. */
   readonly headroom: boolean;
-  /** The plot stays inside this box, so that it holds still while labels change during a pan. */
-  readonly within?: Box;
+  /** The plot stays inside this corner, so that it holds still while labels change during a pan. */
+  readonly within?: Pick<Box, 'left' | 'top'>;
 }
 
 function axisText(figure: Figure, axis: AxisName, range: Range, length: number, { type }: Tools): AxisText {

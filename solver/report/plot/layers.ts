@@ -13,6 +13,7 @@ import { markedPoints, scatterPoints, traceCurve } from './thin';
 
 export const MARKER_RADIUS = 3;
 export const FILL_OPACITY = { region: 0.2, band: 0.13 };
+const MARKER_WEIGHTS = { thin: 0.75, normal: 1, thick: 1.5 };
 const ARROW = { length: 11, head: 3.5 };
 
 interface Drawn {
@@ -29,7 +30,7 @@ function drawCurve(curve: Curve, style: Style, frame: Frame, tools: Tools): Draw
   marks.push(markers(hollow, index, hollow.length > 100 ? 1.9 : MARKER_RADIUS - 0.3, rim));
   if (curve.line === 'none') {
     const points = scatterPoints(signal, frame, signal.count > 2000 ? 2 : 0.5);
-    const radius = clamp(30 / Math.sqrt(points.length), 1.4, MARKER_RADIUS) * (curve.weight === 'thick' ? 1.5 : 1);
+    const radius = clamp(30 / Math.sqrt(points.length), 1.4, MARKER_RADIUS) * MARKER_WEIGHTS[curve.weight ?? 'normal'];
     marks.push(markers(points, index, radius, { fill: color }));
     return { marks };
   }

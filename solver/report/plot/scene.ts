@@ -22,8 +22,8 @@ export interface SceneOptions {
   readonly medium: 'screen' | 'paper';
   readonly edit?: FigureEdit;
   readonly zoom?: Zoom;
-  /** Keeps the plot from growing past this box during a pan. */
-  readonly within?: Box;
+  /** Keeps the plot from growing past this corner: during a pan, or to line up with other plots. */
+  readonly within?: Pick<Box, 'left' | 'top'>;
 }
 
 export interface Scene {

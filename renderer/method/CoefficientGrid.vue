@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import { plainText } from '../../solver/report/markup';
+import { quantityText, readQuantity } from '../ui/quantity';
+import QuantityInput from '../ui/QuantityInput.vue';
+import { withEntry, type Cell } from './cells';
+import { isTableau, type OwnSpec } from './own';
+
+/** In characters. A longer entry scrolls in its cell. */
+const WIDTH = { least: 5, most: 21 };
+
+const props = defineProps<{ cells: readonly (readonly (Cell | undefined)[])[] }>();
+const spec = defineModel<OwnSpec>({ required: true });
+
+const table = useTemplateRef<HTMLTableElement>('table');
+const tableau = computed(() => isTableau(spec.value));
+const widths = computed(() =>
+  props.cells[0].map((_, column) => {
+    const longest = Math.max(WIDTH.least, ...props.cells.map((row) => quantityText(row[column]?.entry).length));
+    return `calc(${Math.min(longest, WIDTH.most)}ch + 13px)`;
+  }),
+);
+const nameOf = (cell: Cell): string => plainText(cell.name).replace(/[_()]/g, '');
+
+function goTo(row: number, column: number): void {
+  table.value?.querySelector<HTMLInputElement>(`[data-cell='${row} ${column}']`)?.select();
+  table.value?.querySelector<HTMLInputElement>(`[data-cell='${row} ${column}']`)?.focus();
+}
+
+/** A block from a spreadsheet fills the cells from this one on. */
+function paste(event: ClipboardEvent, top: number, left: number): void {
+  const text = event.clipboardData?.getData('text/plain').trim() ?? '';
+  if (!/[\t\r\n]/.test(text)) return;
+  event.preventDefault();
+  let pasted = spec.value;
+  for (const [i, line] of text.split(/[\r\n]+/).entries()) {
+    for (const [j, entry] of line.split('\t').entries()) {
+      const cell = props.cells[top + i]?.[left + j];
+      if (cell) pasted = withEntry(pasted, cell, readQuantity(entry) ?? 0);
+    }
+  }
+  spec.value = pasted;
+}
+</script>
+
+<template>
+  <div class="scroller">
+    <table ref="table" class="mono" :class="{ tableau }" :aria-label="tableau ? 'Butcher tableau' : 'Coefficients'">
+      <thead v-if="!tableau">
+        <tr>
+          <td />
+          <th v-for="(_, i) in cells[0]" :key="i" scope="col">{{ i === 0 ? 'n' : `n+${i}` }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(row, i) in cells" :key="i">
+          <th v-if="!tableau" scope="row">{{ i === 0 ? 'α' : 'β' }}</th>
+          <td v-for="(cell, j) in row" :key="j">
+            <QuantityInput
+              v-if="cell?.place"
+              :model-value="cell.entry"
+              :label="nameOf(cell)"
+              :invalid="Boolean(cell.fault)"
+              :title="`${nameOf(cell)}${cell.fault ? `: ${cell.fault}` : ` = ${cell.value}`}`"
+              :data-cell="`${i} ${j}`"
+              :style="{ minWidth: widths[j] }"
+              @update:model-value="spec = withEntry(spec, cell, $event)"
+              @keydown.up.exact.prevent="goTo(i - 1, j)"
+              @keydown.down.exact.prevent="goTo(i + 1, j)"
+              @keydown.enter.exact.prevent="goTo(i + 1, j)"
+              @paste="paste($event, i, j)"
+            />
+            <span v-else-if="cell" class="muted">{{ cell.entry }}</span>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.scroller {
+  overflow-x: auto;
+}
+
+table {
+  width: 100%;
+  border-collapse: collapse;
+}
+
+td,
+th {
+  padding: 1.5px;
+}
+
+th {
+  color: var(--text-muted);
+  font-weight: 400;
+}
+
+.input {
+  padding: 0 5px;
+  text-align: center;
+}
+
+.tableau td:first-child {
+  width: 1%;
+  padding-right: 5px;
+  border-right: 1.5px solid var(--text-muted);
+  text-align: right;
+  white-space: nowrap;
+}
+
+.tableau td:nth-child(2) {
+  padding-left: 5px;
+}
+
+.tableau tr:nth-last-child(2) td {
+  padding-bottom: 4px;
+}
+
+.tableau tr:last-child td {
+  padding-top: 4px;
+  border-top: 1.5px solid var(--text-muted);
+}
+</style>

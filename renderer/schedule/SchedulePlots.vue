@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { computed, shallowRef, useTemplateRef } from 'vue';
+import type { Figure, FigureEdit } from '../../solver/report/figure';
+import type { PieceSpec } from '../../solver/steps/spec';
+import FigureView from '../results/FigureView.vue';
+import UiButton from '../ui/UiButton.vue';
+import type { Hazards } from './hazards';
+import PieceHandles from './PieceHandles.vue';
+import type { Piece } from './pieces';
+import { factorFigure, ratiosFigure, stepsFigure, type Compared } from './plots';
+import type { Sequence } from './sequence';
+
+/** Room for the widest labels, so that the plots' time axes line up. */
+const LEFT_EDGE = 62;
+
+const props = defineProps<{
+  sequence: Sequence;
+  others: readonly Compared[];
+  hazards: Hazards;
+  pieces: readonly Piece[];
+  refine: number;
+  compact?: boolean;
+}>();
+const emit = defineEmits<{ change: [pieces: PieceSpec[]] }>();
+
+const handles = useTemplateRef('handles');
+const edit = shallowRef<FigureEdit>();
+const second = shallowRef<'ratios' | 'factor'>('ratios');
+const chosenLogTime = shallowRef<boolean>();
+/** The figure as it was when a drag began. Its axes hold still under the pointer until the drag ends. */
+const grabbed = shallowRef<Figure>();
+
+const canLogTime = computed(() => props.sequence.times[0] >= 0);
+const logTime = computed(() => {
+  const { times, steps } = props.sequence;
+  const isGraded = times[0] === 0 && times[Math.ceil(steps.length / 3)] < 0.005 * times[steps.length];
+  const automatic = grabbed.value ? grabbed.value.x.scale === 'log' : isGraded;
+  return canLogTime.value && (chosenLogTime.value ?? automatic);
+});
+
+const plotted = computed(() => {
+  const { sequence, others, hazards } = props;
+  const hidden = new Set(edit.value?.entries?.map(({ name }) => name));
+  return { sequence, others, hazards, hidden, logTime: logTime.value };
+});
+const steps = computed((): Figure => {
+  const figure = stepsFigure(plotted.value);
+  return grabbed.value ? { ...figure, x: grabbed.value.x, y: grabbed.value.y } : figure;
+});
+const lower = computed(() =>
+  Object.entries({ ratios: ratiosFigure, factor: factorFigure })
+    .filter(([id]) => !props.compact || id === second.value)
+    .map(([, describe]) => describe(plotted.value)),
+);
+</script>
+
+<template>
+  <div class="plots" :class="{ compact }">
+    <FigureView
+      v-model:edit="edit"
+      :figure="steps"
+      :left-edge="LEFT_EDGE"
+      :bare="compact"
+      fixed
+      @dblclick="($event.target as Element).closest('.plot, .piece') && handles?.splitAt($event)"
+    >
+      <template #tools>
+        <span v-if="pieces.length > 0" class="muted hint">Drag a piece or a joint. Double-click to add a joint.</span>
+        <UiButton variant="quiet" :aria-pressed="logTime" :disabled="!canLogTime" @click="chosenLogTime = !logTime">
+          log t
+        </UiButton>
+      </template>
+      <template #default="{ frame }">
+        <PieceHandles
+          v-if="pieces.length > 0"
+          ref="handles"
+          :frame="frame"
+          :pieces="pieces"
+          :refine="refine"
+          @change="emit('change', $event)"
+          @dragging="grabbed = $event ? steps : undefined"
+        />
+      </template>
+    </FigureView>
+    <div v-if="compact" class="row switches">
+      <UiButton variant="quiet" :aria-pressed="second === 'ratios'" @click="second = 'ratios'">Ratios</UiButton>
+      <UiButton variant="quiet" :aria-pressed="second === 'factor'" @click="second = 'factor'"
+        >Stability factor</UiButton
+      >
+      <span class="grow" />
+      <UiButton variant="quiet" :aria-pressed="logTime" :disabled="!canLogTime" @click="chosenLogTime = !logTime">
+        log t
+      </UiButton>
+    </div>
+    <FigureView
+      v-for="figure in lower"
+      :key="figure.id"
+      :figure="figure"
+      :left-edge="LEFT_EDGE"
+      :bare="compact"
+      fixed
+    />
+  </div>
+</template>
+
+<style scoped>
+.plots {
+  display: grid;
+  grid-template: minmax(220px, 5fr) minmax(150px, 3fr) minmax(130px, 2.5fr) / minmax(0, 1fr);
+}
+
+.compact {
+  grid-template-rows: 165px auto 115px;
+}
+
+.switches {
+  --control-height: 22px;
+  gap: 2px;
+  font-size: 12px;
+}
+
+.hint {
+  margin: 0 8px;
+  overflow: hidden;
+  font-size: 12px;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,46 @@
+import { shallowRef, watch, type Ref } from 'vue';
+import type { Bridge } from '../../main/workbench/contract';
+import { InputError } from '../../solver/input/errors';
+import type { JsonObject } from '../../solver/project/project';
+import type { Result } from '../../solver/report/result';
+import type { Layout } from './layout';
+import { sequenceOf } from './sequence';
+
+/** A run waits for a pause in the typing. */
+const PAUSE_MS = 200;
+
+function layoutOf({ tables, failure }: Result): Layout {
+  const hi = tables.solution?.t ?? new Float64Array();
+  const grid = { count: hi.length - 1, times: { hi, lo: new Float64Array(hi.length) } };
+  return {
+    sequence: grid.count > 0 ? sequenceOf(grid) : undefined,
+    fault: failure ? new InputError(failure) : undefined,
+  };
+}
+
+/** The steps that a trajectory study with tolerances accepts. The last ones stand until the next run ends. */
+export function useAcceptedSteps(bridge: () => Bridge, study: () => JsonObject | undefined): Readonly<Ref<Layout>> {
+  const layout = shallowRef<Layout>({});
+  watch(
+    () => JSON.stringify(study()) as string | undefined,
+    (json, _, onCleanup) => {
+      if (json === undefined) return void (layout.value = {});
+      const runId = crypto.randomUUID();
+      let state: 'waiting' | 'running' | 'over' = 'waiting';
+      const timer = setTimeout(async () => {
+        state = 'running';
+        const outcome = await bridge().request('runStudy', { runId, study: JSON.parse(json) });
+        if (state !== 'running') return;
+        state = 'over';
+        layout.value = outcome.ok ? layoutOf(outcome.value) : { fault: new InputError(outcome.fault.message, {}) };
+      }, PAUSE_MS);
+      onCleanup(() => {
+        clearTimeout(timer);
+        if (state === 'running') void bridge().request('cancelStudy', { runId });
+        state = 'over';
+      });
+    },
+    { immediate: true },
+  );
+  return layout;
+}
