@@ -14,6 +14,8 @@ const UNTITLED = 'Untitled';
 /** The project in the window: which file it belongs to, and a copy that outlives the window. */
 export class Session {
   private work: Work | undefined;
+  /** As it was opened or last saved: what the window holds whenever it has no unsaved changes. */
+  private clean: Work | undefined;
   private isUnsaved = false;
   private saving: Promise<unknown> = Promise.resolve();
 
@@ -51,12 +53,13 @@ export class Session {
   /** Turns to other work. A save that is under way still belongs to the old. */
   async begin(work?: Work): Promise<void> {
     await this.saving;
+    this.clean = work;
     await this.update(work).catch(() => undefined);
   }
 
   setUnsaved(unsaved: boolean): Promise<void> {
     this.isUnsaved = unsaved;
-    return this.update(this.work);
+    return this.update(unsaved ? this.work : this.clean);
   }
 
   edited({ results, ...rest }: Omit<Project, 'results'> & Partial<Pick<Project, 'results'>>): Promise<void> {
@@ -71,9 +74,9 @@ export class Session {
     const saved = this.saving.then(async () => {
       const file = await this.chooseDestination(saveAs, folder);
       const stamp = await writeProject(file, project);
+      this.clean = { name: path.basename(file), origin: { file, stamp }, project };
       // The window may have sent later edits meanwhile.
-      const work = { name: path.basename(file), origin: { file, stamp }, project: this.work?.project ?? project };
-      await this.update(work).catch(() => undefined);
+      await this.update({ ...this.clean, project: this.work?.project ?? project }).catch(() => undefined);
       return file;
     });
     this.saving = saved.catch(() => undefined);

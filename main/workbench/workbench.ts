@@ -148,8 +148,8 @@ export class Workbench {
     if (opened.kind !== 'project') return opened;
     // A rescued project belongs to no file: saving it must not replace the evidence unasked.
     const origin = opened.unsaved ? undefined : { file, stamp: stampOf(bytes) };
-    await this.session.begin({ name: origin ? name : path.parse(name).name, origin, project: opened.project });
     await this.remember(file);
+    await this.session.begin({ name: origin ? name : path.parse(name).name, origin, project: opened.project });
     return opened;
   }
 

@@ -1,0 +1,49 @@
+/** The packaged app; docs/packaging.md describes it. */
+const { readFileSync } = require('node:fs');
+const path = require('node:path');
+
+/** An Electron that is on disk already is packaged in place of the download. */
+const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+const electronVersion =
+  electronDist && readFileSync(path.join(electronDist, 'version'), 'utf8').trim().replace('v', '');
+const hasFileProtocolFuse = !electronVersion || parseInt(electronVersion) >= 29;
+
+module.exports = {
+  appId: 'app.slowfold.workbench',
+  ...(electronDist && { electronDist, electronVersion }),
+  directories: { output: 'dist', buildResources: 'build' },
+  files: [
+    'out/{main,preload,renderer}/**',
+    'build/icon.png',
+    '!node_modules/dejavu-fonts-ttf/ttf/!(DejaVuSans.ttf)',
+    '!**/*.map',
+  ],
+  icon: 'build/icon.png',
+  npmRebuild: false,
+  publish: null,
+  electronLanguages: ['en', 'en-US'],
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    ...(hasFileProtocolFuse && { grantFileProtocolExtraPrivileges: false }),
+    // Flipping a fuse breaks the signature, without which Apple silicon runs nothing.
+    resetAdHocDarwinSignature: true,
+  },
+  fileAssociations: [
+    {
+      ext: 'slowfold',
+      name: 'Slowfold project',
+      description: 'Slowfold project',
+      mimeType: 'application/x-slowfold',
+      role: 'Editor',
+    },
+  ],
+  linux: { target: ['AppImage', 'tar.gz'], category: 'Science;Math', executableName: 'slowfold' },
+  mac: { target: [{ target: 'dmg', arch: ['arm64', 'x64'] }], category: 'public.app-category.education' },
+  win: { target: ['nsis'] },
+  // The installer registers file types only when it installs for all users.
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+};

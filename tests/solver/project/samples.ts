@@ -1,0 +1,28 @@
+import { documentFromStudies, fingerprint, studyInput, type Project } from '../../../solver/project';
+import { makeResult } from '../../../solver/report/result';
+import { curve, figureOf, series } from '../report/samples';
+
+/** y = exp(−t), on which implicit Euler gives (1 + h)^−n. */
+export const DECAY = {
+  kind: 'trajectory',
+  problem: ['param k = 1', "y' = -k*y", 'y(0) = 1', 't = 0 .. 1'],
+  method: 'implicit-euler',
+  steps: { count: 4 },
+};
+
+/** Two studies with made-up results of this many rows. */
+export function sampleProject(title = 'Sample', rows = 50): Project {
+  const document = documentFromStudies({ title, studies: [DECAY, { ...DECAY, method: 'midpoint' }] });
+  const results = document.studies.map((study, k) => {
+    const [t, y] = [series(rows, (i) => i / rows), series(rows, (i) => Math.sin(i + k))];
+    const figures = [figureOf([{ ...curve([], []), x: t, y }])];
+    const result = makeResult({ values: { steps: rows }, tables: { solution: { t, 'value.y': y } }, figures });
+    return {
+      studyId: study.id,
+      role: 'current' as const,
+      fingerprint: fingerprint(studyInput(document, study)),
+      result,
+    };
+  });
+  return { document, results, view: { tab: 'figures' } };
+}
