@@ -6,8 +6,8 @@ import QuantityInput from '../ui/QuantityInput.vue';
 import { withEntry, type Cell } from './cells';
 import { isTableau, type OwnSpec } from './own';
 
-/** In characters. A longer entry scrolls in its cell. */
-const WIDTH = { least: 5, most: 21 };
+/** In characters. A longer entry is cut short until its cell has the focus. */
+const WIDTH = { least: 5, most: 8, focused: 24 };
 
 const props = defineProps<{ cells: readonly (readonly (Cell | undefined)[])[] }>();
 const spec = defineModel<OwnSpec>({ required: true });
@@ -17,14 +17,15 @@ const tableau = computed(() => isTableau(spec.value));
 const widths = computed(() =>
   props.cells[0].map((_, column) => {
     const longest = Math.max(WIDTH.least, ...props.cells.map((row) => quantityText(row[column]?.entry).length));
-    return `calc(${Math.min(longest, WIDTH.most)}ch + 13px)`;
+    return { '--width': `${Math.min(longest, WIDTH.most)}ch`, '--focused': `${Math.min(longest, WIDTH.focused)}ch` };
   }),
 );
 const nameOf = (cell: Cell): string => plainText(cell.name).replace(/[_()]/g, '');
 
 function goTo(row: number, column: number): void {
-  table.value?.querySelector<HTMLInputElement>(`[data-cell='${row} ${column}']`)?.select();
-  table.value?.querySelector<HTMLInputElement>(`[data-cell='${row} ${column}']`)?.focus();
+  const input = table.value?.querySelector<HTMLInputElement>(`[data-cell='${row} ${column}']`);
+  input?.focus();
+  input?.select();
 }
 
 /** A block from a spreadsheet fills the cells from this one on. */
@@ -63,7 +64,7 @@ function paste(event: ClipboardEvent, top: number, left: number): void {
               :invalid="Boolean(cell.fault)"
               :title="`${nameOf(cell)}${cell.fault ? `: ${cell.fault}` : ` = ${cell.value}`}`"
               :data-cell="`${i} ${j}`"
-              :style="{ minWidth: widths[j] }"
+              :style="widths[j]"
               @update:model-value="spec = withEntry(spec, cell, $event)"
               @keydown.up.exact.prevent="goTo(i - 1, j)"
               @keydown.down.exact.prevent="goTo(i + 1, j)"
@@ -99,8 +100,14 @@ th {
 }
 
 .input {
+  min-width: calc(var(--width) + 13px);
   padding: 0 5px;
   text-align: center;
+  text-overflow: ellipsis;
+}
+
+.input:focus {
+  min-width: calc(var(--focused) + 13px);
 }
 
 .tableau td:first-child {

@@ -84,7 +84,14 @@ function paste(event: ClipboardEvent): void {
   }
 }
 
-const actions = computed(() => [
+const halving = computed(() => ({
+  label: 'Halve every step',
+  detail: 'A coherent refinement',
+  icon: Plus,
+  disabled: adaptive.value || !layout.value.sequence,
+  run: () => (steps.value = refinedInto(steps.value, 2 * refine.value)),
+}));
+const actions = [
   {
     label: 'Grade towards the initial layer',
     detail: 'Start with a step of ε, and grow',
@@ -92,7 +99,7 @@ const actions = computed(() => [
     run: () => (steps.value = graded(model.value, sequence.value)),
   },
   { label: 'Import a file…', detail: 'Or paste a column into the editor', icon: FileUp, run: importFile },
-]);
+];
 </script>
 
 <template>
@@ -105,12 +112,12 @@ const actions = computed(() => [
             :options="FORMS"
             @update:model-value="steps = inForm($event, model, sequence)"
           />
-          <UiMenu v-if="compact" :items="actions" align="end">
+          <UiMenu v-if="compact" :items="[...actions, halving]" align="end">
             <IconButton :icon="Ellipsis" label="More ways to set the steps" />
           </UiMenu>
         </FormField>
         <ScheduleFields v-model="steps" :pieces="pieces" :fault="layout.fault" />
-        <FormField v-if="!adaptive" v-slot="{ id }" label="Refinement">
+        <FormField v-if="!adaptive && (!compact || refine > 1)" v-slot="{ id }" label="Refinement">
           <output :id="id" class="grow">{{ refine > 1 ? `each step cut in ${refine}` : 'none' }}</output>
           <IconButton
             :icon="Minus"
@@ -118,12 +125,7 @@ const actions = computed(() => [
             :disabled="refine === 1"
             @click="steps = refinedInto(steps, Math.floor(refine / 2))"
           />
-          <IconButton
-            :icon="Plus"
-            label="Halve every step"
-            :disabled="!layout.sequence"
-            @click="steps = refinedInto(steps, 2 * refine)"
-          />
+          <IconButton :icon="Plus" label="Halve every step" :disabled="!layout.sequence" @click="halving.run" />
         </FormField>
         <div v-if="!compact || (adaptive && layout.sequence)" class="row actions">
           <UiButton
@@ -147,11 +149,6 @@ const actions = computed(() => [
         <p v-if="refusal || layout.fault" class="note bad" role="alert">
           {{ refusal ?? (layout.fault && describeFault(layout.fault)) }}
         </p>
-        <ScheduleSummary v-if="layout.sequence && hazards" :sequence="layout.sequence" :verdicts="hazards.verdicts" />
-        <p v-if="!props.model && !adaptive" class="muted small">
-          Without a problem, the steps are drawn for t = {{ model.start.hi }} … {{ model.end.hi }}.
-        </p>
-        <p v-if="adaptive && !problem" class="muted small">The method chooses these steps as it runs on a problem.</p>
       </div>
       <SchedulePlots
         v-if="sequence && hazards"
@@ -164,6 +161,14 @@ const actions = computed(() => [
         :compact="compact"
         @change="steps = withPieces(steps, $event)"
       />
+      <!-- These lines come and go during a drag, so they never stand above the plots. -->
+      <div class="notes stack">
+        <ScheduleSummary v-if="layout.sequence && hazards" :sequence="layout.sequence" :verdicts="hazards.verdicts" />
+        <p v-if="!props.model && !adaptive" class="muted small">
+          Without a problem, the steps are drawn for t = {{ model.start.hi }} … {{ model.end.hi }}.
+        </p>
+        <p v-if="adaptive && !problem" class="muted small">The method chooses these steps as it runs on a problem.</p>
+      </div>
     </div>
   </div>
 </template>
@@ -179,18 +184,27 @@ const actions = computed(() => [
 
 .parts {
   display: grid;
-  grid-template: auto 1fr / minmax(0, 1fr);
+  grid-template-columns: minmax(0, 1fr);
   gap: 6px 20px;
 }
 
 .schedule-editor:not(.compact) .parts {
+  grid-template-rows: auto 1fr auto;
   min-height: 100%;
   padding: 10px 12px;
 }
 
 @container (min-width: 720px) {
   .schedule-editor:not(.compact) .parts {
-    grid-template: 1fr / 310px minmax(0, 1fr);
+    grid-template: auto 1fr / 310px minmax(0, 1fr);
+  }
+
+  .schedule-editor:not(.compact) .plots {
+    grid-area: 1 / 2 / 3;
+  }
+
+  .schedule-editor:not(.compact) .notes {
+    grid-area: 2 / 1;
   }
 }
 

@@ -7,7 +7,7 @@ import UiButton from '../ui/UiButton.vue';
 import type { Hazards } from './hazards';
 import PieceHandles from './PieceHandles.vue';
 import type { Piece } from './pieces';
-import { factorFigure, ratiosFigure, stepsFigure, type Compared } from './plots';
+import { factorFigure, heldLike, ratiosFigure, stepsFigure, type Compared } from './plots';
 import type { Sequence } from './sequence';
 
 /** Room for the widest labels, so that the plots' time axes line up. */
@@ -45,11 +45,13 @@ const plotted = computed(() => {
 });
 const steps = computed((): Figure => {
   const figure = stepsFigure(plotted.value);
-  return grabbed.value ? { ...figure, x: grabbed.value.x, y: grabbed.value.y } : figure;
+  return grabbed.value ? heldLike(figure, grabbed.value) : figure;
 });
+/** Where room is short, even steps go without the plots that would be flat. */
+const isUneven = computed(() => props.sequence.maxRatio > 1 + 1e-9 || props.others.length > 0);
 const lower = computed(() =>
   Object.entries({ ratios: ratiosFigure, factor: factorFigure })
-    .filter(([id]) => !props.compact || id === second.value)
+    .filter(([id]) => !props.compact || (isUneven.value && id === second.value))
     .map(([, describe]) => describe(plotted.value)),
 );
 </script>
@@ -82,7 +84,7 @@ const lower = computed(() =>
         />
       </template>
     </FigureView>
-    <div v-if="compact" class="row switches">
+    <div v-if="compact && isUneven" class="row switches">
       <UiButton variant="quiet" :aria-pressed="second === 'ratios'" @click="second = 'ratios'">Ratios</UiButton>
       <UiButton variant="quiet" :aria-pressed="second === 'factor'" @click="second = 'factor'"
         >Stability factor</UiButton
@@ -110,7 +112,8 @@ const lower = computed(() =>
 }
 
 .compact {
-  grid-template-rows: 165px auto 115px;
+  grid-template-rows: 150px auto;
+  grid-auto-rows: 115px;
 }
 
 .switches {

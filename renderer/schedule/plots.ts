@@ -32,12 +32,12 @@ function firstTime({ times }: Sequence, logTime: boolean): number {
 }
 
 /** A value of each step as a level line over the step's span, with equal steps as one. */
-function stairs(sequence: Sequence, values: Float64Array, logTime: boolean): Points {
+function stairs(sequence: Sequence, values: Float64Array, start: number): Points {
   const { times } = sequence;
   const joints = jointsOf(sequence);
   const x = new Float64Array(2 * (joints.length - 1)).map((_, k) => times[joints[(k + 1) >> 1]]);
   const y = x.map((_, k) => values[joints[k >> 1]]);
-  x[0] = firstTime(sequence, logTime);
+  x[0] = Math.max(x[0], start);
   return { x, y };
 }
 
@@ -45,10 +45,20 @@ function stairs(sequence: Sequence, values: Float64Array, logTime: boolean): Poi
 const stepPoints = ({ times, steps }: Sequence): Points => ({ x: times.subarray(1), y: steps });
 const ratioPoints = ({ times, ratios }: Sequence): Points => ({ x: times.subarray(1, -1), y: ratios.subarray(1) });
 
+/** A line at 1, with a stem to each other ratio. */
+function ratioStems(sequence: Sequence): Points {
+  const { times, ratios } = sequence;
+  const joints = jointsOf(sequence);
+  joints[0] = Math.min(1, joints[1]);
+  const x = new Float64Array(3 * joints.length).map((_, k) => times[joints[Math.floor(k / 3)]]);
+  const y = x.map((_, k) => (k % 3 === 1 ? (ratios[joints[(k - 1) / 3]] ?? 1) : 1));
+  return { x, y };
+}
+
 function marks({ x, y }: Points, indices: readonly number[], name: string, color: Curve['color']): Layer[] {
   if (indices.length === 0) return [];
   const pick = (values: Float64Array): Float64Array => Float64Array.from(indices, (index) => values[index]);
-  return [{ type: 'curve', x: pick(x), y: pick(y), line: 'none', weight: 'thick', name, color }];
+  return [{ type: 'curve', x: pick(x), y: pick(y), line: 'none', name, color }];
 }
 
 /** The other schedules, and over them this one. Only the first figure names them. */
@@ -71,7 +81,7 @@ function everyOf({ sequence, others, hidden }: Plotted): Sequence[] {
   return [sequence, ...others.filter(({ name }) => !hidden.has(name)).map((other) => other.sequence)];
 }
 
-function timeAxis(plotted: Plotted): Axis {
+function timeAxis(plotted: Plotted): Axis & Range {
   const all = everyOf(plotted);
   const min = Math.min(...all.map((sequence) => firstTime(sequence, plotted.logTime)));
   const max = Math.max(...all.map(({ times }) => times[times.length - 1]));
@@ -87,18 +97,28 @@ function sizeRange(plotted: Plotted): Range {
 }
 
 export function stepsFigure(plotted: Plotted): Figure {
-  const { sequence, hazards, logTime } = plotted;
+  const { sequence, hazards } = plotted;
+  const x = timeAxis(plotted);
   const { eps, belowEps, tooAbrupt } = hazards;
   const points = stepPoints(sequence);
   const layers: Layer[] = [
     ...(eps === undefined ? [] : [{ type: 'band', axis: 'y', to: eps, label: 'h < ε', backdrop: true } as const]),
-    ...curves(plotted, (one) => stairs(one, one.steps, logTime), true),
+    ...curves(plotted, (one) => stairs(one, one.steps, x.min), true),
     ...dots(plotted, points),
     ...marks(points, belowEps, 'breaks h ≥ ε', 'ink'),
     ...marks(points, tooAbrupt, 'breaks σΩ² < 1', MARK_COLOR),
   ];
   const y = { label: 'step h', scale: 'log', ...sizeRange(plotted) } as const;
-  return { id: 'steps', title: 'Steps', x: timeAxis(plotted), y, layers };
+  return { id: 'steps', title: 'Steps', x, y, layers };
+}
+
+/** During a drag the plot must hold still under the pointer, so it keeps the axes and the legend that it had. */
+export function heldLike(figure: Figure, grabbed: Figure): Figure {
+  const listed = new Set(grabbed.layers.map(({ name }) => name));
+  const none = new Float64Array();
+  const entries = grabbed.layers.flatMap((layer) => (layer.type === 'curve' ? { ...layer, x: none, y: none } : []));
+  const layers = figure.layers.map((layer) => (listed.has(layer.name) ? layer : { ...layer, name: undefined }));
+  return { ...grabbed, layers: [...entries, ...layers] };
 }
 
 export function ratiosFigure(plotted: Plotted): Figure {
@@ -110,7 +130,7 @@ export function ratiosFigure(plotted: Plotted): Figure {
   const reach = Math.max(widest, limit ?? 1) ** 1.25;
   const layers: Layer[] = [
     ...(limit ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' } as const] : []),
-    ...curves(plotted, ratioPoints, false).map((curve): Curve => ({ ...curve, weight: 'thin' })),
+    ...curves(plotted, ratioStems, false),
     ...dots(plotted, points),
     ...marks(
       points,
@@ -131,7 +151,7 @@ export function factorFigure(plotted: Plotted): Figure {
     ? { label: 'factor', scale: 'log', min: Math.max(largest, 10) ** -0.08, max: Math.max(largest ** 1.08, 10) }
     : { label: 'log_{10} factor', scale: 'linear' };
   const points = (sequence: Sequence): Points => {
-    const { x, y: logs } = stairs(sequence, sequence.logFactors, plotted.logTime);
+    const { x, y: logs } = stairs(sequence, sequence.logFactors, timeAxis(plotted).min);
     return { x, y: fits ? logs.map((log) => 10 ** log) : logs };
   };
   const title = 'Stability factor ∏(1 + |ω − 1|)², up to t';
