@@ -17,3 +17,13 @@ export function readQuantity(text: string): Quantity | undefined {
   const digits = (spelling: string): string => spelling.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   return digits(String(value)) === digits(numeral[1]) ? value : trimmed;
 }
+
+/** Commas and semicolons part the entries, but not within brackets; so do spaces, where all are numerals. */
+export function readQuantities(text: string): Quantity[] {
+  const words = text.trim().split(/\s+/).map(readQuantity);
+  if (words.every((word) => typeof word === 'number')) return words;
+  return text
+    .split(/[,;](?![^(]*\))/)
+    .map(readQuantity)
+    .filter((quantity) => quantity !== undefined);
+}

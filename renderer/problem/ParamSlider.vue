@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import type { Quantity } from '../../solver/input/quantity';
+import { nameToTex } from '../../solver/problem/tex';
+import QuantityInput from '../ui/QuantityInput.vue';
+import TexMath from '../ui/TexMath.vue';
+import { scaleAround } from './slider';
+
+const props = defineProps<{
+  name: string;
+  /** As it is written. */
+  quantity: Quantity | undefined;
+  /** What that comes to; undefined while something is half typed. */
+  value: number | undefined;
+  small: boolean;
+  placeholder?: string;
+  error?: string;
+}>();
+const emit = defineEmits<{ change: [quantity: Quantity] }>();
+
+// The range stays put under the slider, and moves only for a value that came from elsewhere and is out of its reach.
+const scale = shallowRef(scaleAround(props.value ?? 1, props.small));
+const known = shallowRef(props.value ?? 1);
+watch(
+  () => [props.value, props.small] as const,
+  ([value, small], [, wasSmall]) => {
+    if (value === undefined) return;
+    known.value = value;
+    const at = scale.value.positionOf(value);
+    const reached =
+      at >= scale.value.min && at <= scale.value.max && (at !== 0 || scale.value.valueAt(0) !== 0 || value === 0);
+    if (!reached || small !== wasSmall) scale.value = scaleAround(value, small);
+  },
+);
+const position = computed(() => scale.value.positionOf(known.value));
+const slide = (event: Event): void =>
+  emit('change', scale.value.valueAt((event.target as HTMLInputElement).valueAsNumber));
+</script>
+
+<template>
+  <div class="param">
+    <TexMath class="name ellipsis" :tex="nameToTex(name)" :title="name" aria-hidden="true" />
+    <input
+      type="range"
+      :aria-label="`${name} slider`"
+      :aria-valuetext="String(known)"
+      :min="scale.min"
+      :max="scale.max"
+      :value="position"
+      @input="slide"
+    />
+    <QuantityInput
+      :label="name"
+      :model-value="quantity"
+      :placeholder="placeholder"
+      :invalid="Boolean(error)"
+      @update:model-value="emit('change', $event)"
+    />
+    <slot />
+    <p v-if="error" class="error">{{ error }}</p>
+  </div>
+</template>
+
+<style scoped>
+.param {
+  display: grid;
+  grid-template-columns: 40px minmax(0, 1fr) 88px;
+  grid-auto-flow: column;
+  align-items: center;
+  gap: 0 6px;
+}
+
+.name {
+  padding: 2px 0;
+}
+
+.error {
+  grid-area: 2 / 2 / 3 / 5;
+  color: var(--bad);
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { computed, defineAsyncComponent } from 'vue';
+import type { Quantity } from '../../solver/input/quantity';
+import { declaredNames, setParamInText } from '../../solver/problem/editing';
+import type { Problem } from '../../solver/problem/problem';
+import type { ProjectProblem } from '../../solver/project';
+import HelpButton from '../help/HelpButton.vue';
+import { useItems } from '../stores/items';
+import { useView } from '../stores/view';
+import { quantitiesIn } from '../study/read';
+import FormSection from '../ui/FormSection.vue';
+import PaneHeader from '../ui/PaneHeader.vue';
+import { quantityText, readQuantity } from '../ui/quantity';
+import ShortList from '../ui/ShortList.vue';
+import EquationPreview from './EquationPreview.vue';
+import { isFormula, modelOf, problemOf } from './models';
+import ParamSlider from './ParamSlider.vue';
+
+const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
+
+const props = defineProps<{ problem: ProjectProblem }>();
+const items = useItems();
+const view = useView();
+
+/** The last sound reading, so that the sliders do not come and go with each half-typed line. */
+const parsed = computed<Problem | undefined>((before) => problemOf(props.problem.text) ?? before);
+const model = computed(() => modelOf(problemOf(props.problem.text)));
+const definitions = computed(
+  () => new Map(declaredNames(props.problem.text).map(({ name, definition }) => [name, definition])),
+);
+const params = computed(() => (parsed.value?.params ?? []).map(({ name }, index) => ({ name, index })));
+
+const size = computed(() => {
+  const variables = parsed.value?.variables ?? [];
+  const fast = variables.filter((variable) => variable.fast).length;
+  if (fast > 0) return `${variables.length - fast} slow, ${fast} fast`;
+  return parsed.value && `${variables.length} ${variables.length === 1 ? 'variable' : 'variables'}`;
+});
+const overridden = computed(() =>
+  Object.entries(quantitiesIn(view.study?.fields.params)).map(([name, value]) => `${name} = ${quantityText(value)}`),
+);
+
+const setText = (text: string): void => items.adjust('problems', props.problem.id, { text });
+
+/** A half-typed value stays in its box: in the text, it would leave no definition to replace next time. */
+function setParam(name: string, quantity: Quantity): void {
+  if (isFormula(quantity, parsed.value)) setText(setParamInText(props.problem.text, name, quantityText(quantity)));
+}
+</script>
+
+<template>
+  <PaneHeader :title="problem.name" :detail="size"><HelpButton label="Help on the problem language" /></PaneHeader>
+  <div class="pane-body">
+    <CodeEditor :text="problem.text" @edit="setText" />
+    <FormSection v-if="params.length > 0" title="Params">
+      <ShortList v-slot="{ item: { name, index } }" :items="params" :most="8">
+        <ParamSlider
+          :key="name"
+          :name="name"
+          :quantity="readQuantity(definitions.get(name) ?? '')"
+          :value="model?.params[index].hi"
+          :small="index === parsed?.smallParam"
+          @change="setParam(name, $event)"
+        />
+      </ShortList>
+      <p v-if="overridden.length > 0" class="hint">The study on show sets {{ overridden.join(', ') }} for itself.</p>
+    </FormSection>
+    <FormSection title="As it is read"><EquationPreview :text="problem.text" :most="60" /></FormSection>
+  </div>
+</template>

@@ -1,0 +1,51 @@
+/** A slider's range, in whole positions that stand for round values. */
+export interface SliderScale {
+  readonly min: number;
+  readonly max: number;
+  valueAt(position: number): number;
+  /** Outside the range for a value that the slider cannot reach, or NaN. */
+  positionOf(value: number): number;
+}
+
+const PER_DECADE = 10;
+const SMALL_DECADES = { from: -12, to: 0 };
+const DECADES_AROUND = 3;
+const LINEAR_POSITIONS = 100;
+
+function logarithmic(sign: number, from: number, to: number): SliderScale {
+  return {
+    min: from * PER_DECADE,
+    max: to * PER_DECADE,
+    valueAt: (position) => sign * Number((10 ** (position / PER_DECADE)).toPrecision(2)),
+    positionOf: (value) => Math.round(PER_DECADE * Math.log10(sign * value)),
+  };
+}
+
+function linear(value: number): SliderScale {
+  const size = Math.abs(value) || 0.5;
+  const decade = 10 ** Math.floor(Math.log10(size));
+  const end = decade * ([2, 5, 10].find((round) => round * decade >= 2 * size) ?? 20);
+  const step = end / LINEAR_POSITIONS;
+  return {
+    min: value > 0 ? 0 : -LINEAR_POSITIONS,
+    max: LINEAR_POSITIONS,
+    valueAt: (position) => Number((position * step).toPrecision(6)),
+    positionOf: (other) => Math.round(other / step),
+  };
+}
+
+/** Logarithmic for the small parameter, and for any value whose order of magnitude is what matters. */
+export function scaleAround(value: number, small: boolean): SliderScale {
+  const decade = Math.log10(Math.abs(value));
+  if (!Number.isFinite(decade)) return linear(0);
+  const sign = Math.sign(value);
+  if (small) {
+    return logarithmic(
+      sign,
+      Math.min(SMALL_DECADES.from, Math.floor(decade)),
+      Math.max(SMALL_DECADES.to, Math.ceil(decade)),
+    );
+  }
+  if (decade >= -2 && decade < 3) return linear(value);
+  return logarithmic(sign, Math.round(decade) - DECADES_AROUND, Math.round(decade) + DECADES_AROUND);
+}

@@ -1,0 +1,117 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, useTemplateRef, watch } from 'vue';
+import type { ProjectStudy } from '../../solver/project';
+import MarkupText from '../results/MarkupText.vue';
+import ResultPane from '../results/ResultPane.vue';
+import { useItems } from '../stores/items';
+import { useMessages } from '../stores/messages';
+import { useResults } from '../stores/results';
+import { useRuns } from '../stores/runs';
+import { useShell } from '../stores/shell';
+import { useView } from '../stores/view';
+import { useWorkbench } from '../stores/workbench';
+import { useForm } from '../study/form';
+import { keysOf, kindOf } from '../study/kinds';
+import { listIn } from '../study/read';
+import FaultNote from './FaultNote.vue';
+import { useLasting } from './lasting';
+
+const NO_VIEW = {};
+
+const props = defineProps<{ study: ProjectStudy }>();
+const form = useForm();
+const items = useItems();
+const messages = useMessages();
+const results = useResults();
+const runs = useRuns();
+const shell = useShell();
+const view = useView();
+const { bridge } = useWorkbench();
+const pane = useTemplateRef('pane');
+
+const result = computed(() => results.current.get(props.study.id)?.result);
+const pinned = computed(() => results.pinned.get(props.study.id)?.result);
+const standing = computed(() => runs.standingOf(props.study));
+const fault = computed(() => runs.faultOf(props.study));
+const waits = computed(() => !fault.value && standing.value !== 'running' && !runs.isDue(props.study));
+const outdated = useLasting(() => !runs.isFresh(props.study) && result.value);
+
+function startOrbit(start: Record<string, number>): void {
+  if (!keysOf(kindOf(props.study)).includes('orbits')) return;
+  const rounded = Object.entries(start).map(([name, value]) => [name, Number(value.toPrecision(6))]);
+  form.set({ orbits: [...listIn(form.fields.orbits), Object.fromEntries(rounded)] });
+}
+
+watch(pane, (shown) => (shell.exportFigure = shown?.exportFigure));
+onBeforeUnmount(() => (shell.exportFigure = undefined));
+</script>
+
+<template>
+  <p v-if="study.notes && !view.notesHidden" class="notes" role="note" tabindex="0">
+    <MarkupText :text="study.notes" />
+  </p>
+  <div class="result" :class="{ outdated }">
+    <div class="alerts">
+      <FaultNote v-if="fault" :study="study" :fault="fault" :stale="Boolean(result)" />
+      <p v-else-if="waits && standing === 'stale'" class="note warn" role="status">
+        This result is stale: the study has changed since it was computed. Run it to bring it up to date.
+      </p>
+    </div>
+    <ResultPane
+      v-if="result"
+      ref="pane"
+      :result="result"
+      :name="study.name"
+      :pinned="pinned === result ? undefined : pinned"
+      :edits="study.figureEdits"
+      :view="view.panes.get(study.id) ?? NO_VIEW"
+      :bridge="bridge"
+      @update:edits="items.adjust('studies', study.id, { figureEdits: $event })"
+      @update:view="view.panes.set(study.id, $event)"
+      @start-orbit="startOrbit"
+      @notify="messages.notify"
+    />
+    <div v-else-if="!fault" class="empty-state">{{ waits ? 'This study has not been run.' : 'Computing…' }}</div>
+  </div>
+</template>
+
+<style scoped>
+.notes {
+  flex: none;
+  max-height: 68px;
+  padding: 6px 12px;
+  overflow-y: auto;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface-panel);
+  font-size: 12.5px;
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+}
+
+.result {
+  position: relative;
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+/* Over the figures, so that they keep their size while a half-typed input comes and goes. */
+.alerts {
+  position: absolute;
+  z-index: 3;
+  inset: 38px 12px auto;
+}
+
+.alerts > * {
+  border: 1px solid;
+  box-shadow: var(--shadow);
+}
+
+.outdated :deep(figure svg) {
+  opacity: 0.4;
+}
+
+.empty-state {
+  animation: appear 0s 0.2s backwards;
+}
+</style>

@@ -1,0 +1,40 @@
+import { defineStore } from 'pinia';
+import { ref, shallowReactive } from 'vue';
+import type { ProjectStudy, StoredResult } from '../../solver/project';
+
+/** Results by study. They can be large, so they are not reactive inside. A deleted study's stay, for undo. */
+export const useResults = defineStore('results', () => {
+  const current = shallowReactive(new Map<string, StoredResult>());
+  const pinned = shallowReactive(new Map<string, StoredResult>());
+  /** Counts every change. */
+  const revision = ref(0);
+  /** Counts the changes that a user would be sorry to lose: pins, and results that took long. */
+  const costlyRevision = ref(0);
+
+  function keep(stored: StoredResult, costly = false): void {
+    (stored.role === 'pinned' ? pinned : current).set(stored.studyId, stored);
+    revision.value++;
+    if (costly) costlyRevision.value++;
+  }
+
+  function togglePin(studyId: string): void {
+    const stored = current.get(studyId);
+    if (pinned.delete(studyId)) {
+      revision.value++;
+      costlyRevision.value++;
+    } else if (stored) keep({ ...stored, role: 'pinned' }, true);
+  }
+
+  function load(results: readonly StoredResult[]): void {
+    current.clear();
+    pinned.clear();
+    revision.value++;
+    for (const stored of results) keep(stored);
+  }
+
+  function of(studies: readonly ProjectStudy[]): StoredResult[] {
+    return studies.flatMap(({ id }) => [current.get(id), pinned.get(id)]).filter((stored) => stored !== undefined);
+  }
+
+  return { current, pinned, revision, costlyRevision, keep, togglePin, load, of };
+});

@@ -1,0 +1,140 @@
+import { defineStore } from 'pinia';
+import { shallowReactive } from 'vue';
+import type { Fault } from '../../main/workbench/contract';
+import { newId, type ProjectStudy } from '../../solver/project';
+import { findItem } from '../project/items';
+import { requestOf } from '../project/requests';
+import { useDocument } from './document';
+import { useResults } from './results';
+import { useView } from './view';
+import { useWorkbench } from './workbench';
+
+/** A study that takes longer than this waits to be asked, instead of following every edit. */
+const SLOW_MS = 3000;
+
+export interface Run {
+  readonly runId: string;
+  readonly fingerprint: string;
+  readonly startedAt: number;
+  /** The share of the work that is done. */
+  readonly done: number;
+}
+
+/** How a study's last run ended. Without a fault or a time, it was cancelled or is from an earlier session. */
+export interface Attempt {
+  readonly fingerprint: string;
+  readonly fault?: Fault;
+  readonly milliseconds?: number;
+}
+
+export type Standing = 'running' | 'faulty' | 'fresh' | 'stale' | 'unrun';
+
+/** The runs under way, and how the last ones ended. */
+export const useRuns = defineStore('runs', () => {
+  const { bridge } = useWorkbench();
+  const document = useDocument();
+  const results = useResults();
+  const view = useView();
+  const active = shallowReactive(new Map<string, Run>());
+  const attempts = shallowReactive(new Map<string, Attempt>());
+
+  /** Drops a run, as if it had never begun. */
+  function abandon(studyId: string): void {
+    const run = active.get(studyId);
+    if (!run) return;
+    active.delete(studyId);
+    void bridge.request('cancelStudy', { runId: run.runId });
+  }
+
+  /** Stops a run, which then stays stopped until the study is edited or run again. */
+  function cancel(studyId: string): void {
+    const study = findItem(document.current, 'studies', studyId);
+    if (study && active.has(studyId)) attempts.set(studyId, { fingerprint: fingerprintOf(study) });
+    abandon(studyId);
+  }
+
+  /** A slow result that the user `asked` for counts as unsaved work. */
+  async function start(study: ProjectStudy, { asked = false } = {}): Promise<void> {
+    const { input, fingerprint } = requestOf(document.current, study);
+    if (!input || active.get(study.id)?.fingerprint === fingerprint) return;
+    abandon(study.id);
+    const run = { runId: newId(), fingerprint, startedAt: performance.now(), done: 0 };
+    active.set(study.id, run);
+    const outcome = await bridge.request('runStudy', { runId: run.runId, study: input });
+    if (active.get(study.id)?.runId !== run.runId) return;
+
+    const milliseconds = performance.now() - run.startedAt;
+    const slow = milliseconds > SLOW_MS;
+    if (slow) view.slow.add(study.id);
+    if (outcome.ok) {
+      if (!slow) view.slow.delete(study.id);
+      results.keep({ studyId: study.id, role: 'current', fingerprint, result: outcome.value }, slow && asked);
+      attempts.set(study.id, { fingerprint, milliseconds });
+    } else
+      attempts.set(study.id, { fingerprint, fault: outcome.fault.kind === 'cancelled' ? undefined : outcome.fault });
+    active.delete(study.id);
+  }
+
+  function startAll(): void {
+    for (const study of document.current.studies) if (!isFresh(study)) void start(study, { asked: true });
+  }
+
+  function cancelShownOrAll(): void {
+    const shown = view.study?.id ?? '';
+    for (const studyId of active.has(shown) ? [shown] : [...active.keys()]) cancel(studyId);
+  }
+
+  function advance(runId: string, done: number): void {
+    for (const [studyId, run] of active) if (run.runId === runId) active.set(studyId, { ...run, done });
+  }
+
+  const fingerprintOf = (study: ProjectStudy): string => requestOf(document.current, study).fingerprint;
+  const isFresh = (study: ProjectStudy): boolean => results.current.get(study.id)?.fingerprint === fingerprintOf(study);
+
+  /** What is wrong with the study as it stands now. */
+  function faultOf(study: ProjectStudy): Fault | undefined {
+    const request = requestOf(document.current, study);
+    const attempt = attempts.get(study.id);
+    return request.fault ?? (attempt?.fingerprint === request.fingerprint ? attempt.fault : undefined);
+  }
+
+  function standingOf(study: ProjectStudy): Standing {
+    if (active.has(study.id)) return 'running';
+    if (faultOf(study)) return 'faulty';
+    if (isFresh(study)) return 'fresh';
+    return results.current.has(study.id) ? 'stale' : 'unrun';
+  }
+
+  /** Whether the study should run without being asked: it is cheap, and has changed since it was last tried. */
+  function isDue(study: ProjectStudy): boolean {
+    const { input, fingerprint } = requestOf(document.current, study);
+    return (
+      !!input && !view.slow.has(study.id) && !isFresh(study) && attempts.get(study.id)?.fingerprint !== fingerprint
+    );
+  }
+
+  /** For a project just opened: its stored results stand, stale or not, until something is edited. */
+  function reset(): void {
+    for (const studyId of [...active.keys()]) abandon(studyId);
+    attempts.clear();
+    for (const study of document.current.studies) {
+      if (results.current.has(study.id)) attempts.set(study.id, { fingerprint: fingerprintOf(study) });
+    }
+  }
+
+  return {
+    active,
+    attempts,
+    start,
+    startAll,
+    abandon,
+    cancelShownOrAll,
+    advance,
+    fingerprintOf,
+    isFresh,
+    faultOf,
+    standingOf,
+    isDue,
+    reset,
+  };
+});

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import FormField from '../ui/FormField.vue';
+import QuantityInput from '../ui/QuantityInput.vue';
+import QuantityList from '../ui/QuantityList.vue';
+import UiSelect from '../ui/UiSelect.vue';
+import UiSwitch from '../ui/UiSwitch.vue';
+import { useForm } from './form';
+import type { OwnField } from './kinds';
+import PointList from './PointList.vue';
+import PublishedValues from './PublishedValues.vue';
+import { listIn, quantityIn } from './read';
+
+const props = defineProps<{ field: OwnField }>();
+const form = useForm();
+const value = computed(() => form.fields[props.field.key]);
+const error = computed(() => form.errorAt(props.field.key));
+
+/** The usual value is left out, so that going back to it finds the result that was there. */
+const set = (next: unknown, usual?: unknown): void =>
+  form.set({ [props.field.key]: next === usual ? undefined : next });
+</script>
+
+<template>
+  <PointList v-if="field.type === 'points'" :field="field" />
+  <PublishedValues v-else-if="field.type === 'published'" :field="field" />
+  <FormField v-else-if="field.type === 'switch'" :label="field.label" :error="error">
+    <UiSwitch :model-value="Boolean(value ?? field.usual)" @update:model-value="set($event, field.usual ?? false)" />
+    <span class="hint">{{ field.hint }}</span>
+  </FormField>
+  <FormField v-else :label="field.label" :hint="field.hint" :error="error">
+    <QuantityInput
+      v-if="field.type === 'number'"
+      :model-value="quantityIn(value)"
+      :placeholder="field.placeholder"
+      @update:model-value="set"
+    />
+    <QuantityList
+      v-else-if="field.type === 'numbers'"
+      :model-value="listIn(value).map((entry) => quantityIn(entry) ?? '')"
+      :placeholder="field.placeholder"
+      @update:model-value="set"
+    />
+    <UiSelect
+      v-else-if="field.type === 'choice'"
+      :options="field.options"
+      :model-value="String(value ?? field.options[0].value)"
+      @update:model-value="set($event, field.options[0].value)"
+    />
+  </FormField>
+</template>

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { Maximize2, Share2 } from '@lucide/vue';
+import { computed } from 'vue';
+import type { ProjectStudy } from '../../solver/project';
+import type { StepsSpec } from '../../solver/steps/spec';
+import { findItem, studiesUsing } from '../project/items';
+import ScheduleEditor from '../schedule/ScheduleEditor.vue';
+import { useDocument } from '../stores/document';
+import { useItems } from '../stores/items';
+import { useView } from '../stores/view';
+import { useWorkbench } from '../stores/workbench';
+import FormSection from '../ui/FormSection.vue';
+import IconButton from '../ui/IconButton.vue';
+import UiButton from '../ui/UiButton.vue';
+import UiSelect from '../ui/UiSelect.vue';
+import { useForm } from './form';
+import { methodIn } from './read';
+
+const props = defineProps<{ study: ProjectStudy }>();
+const document = useDocument();
+const form = useForm();
+const items = useItems();
+const view = useView();
+const { bridge } = useWorkbench();
+
+const schedule = computed(() => findItem(document.current, 'schedules', props.study.scheduleId));
+const sharers = computed(() =>
+  schedule.value ? studiesUsing(document.current, { list: 'schedules', id: schedule.value.id }).length - 1 : 0,
+);
+const options = computed(() => [
+  { value: '', label: "This study's own steps" },
+  ...document.current.schedules.map(({ id, name }) => ({ value: id, label: name, group: 'Shared schedules' })),
+]);
+
+function choose(id: string): void {
+  const chosen = findItem(document.current, 'schedules', id);
+  form.set({ steps: chosen ? undefined : form.steps }, { scheduleId: chosen?.id });
+  if (chosen) form.followSteps(chosen.steps);
+}
+
+function edit(steps: StepsSpec): void {
+  if (schedule.value) items.adjust('schedules', schedule.value.id, { steps });
+  else form.set({ steps }, { scheduleId: undefined });
+  form.followSteps(steps);
+}
+</script>
+
+<template>
+  <FormSection title="Steps">
+    <div class="row">
+      <UiSelect label="Schedule" :options="options" :model-value="schedule?.id ?? ''" @update:model-value="choose" />
+      <IconButton
+        v-if="schedule"
+        :icon="Maximize2"
+        label="Open the schedule"
+        @click="view.select({ list: 'schedules', id: schedule.id })"
+      />
+      <IconButton
+        v-else
+        :icon="Share2"
+        label="Share these steps as a schedule"
+        :disabled="!form.steps"
+        @click="items.shareSteps(study)"
+      />
+    </div>
+    <p v-if="sharers > 0" class="hint">
+      An edit also changes {{ sharers === 1 ? 'one other study' : `${sharers} other studies` }}.
+    </p>
+    <ScheduleEditor
+      v-if="form.steps"
+      :key="schedule?.id"
+      compact
+      :model-value="form.steps"
+      :model="form.model"
+      :problem="form.problemFields"
+      :method="methodIn(form.fields.method)"
+      :bridge="bridge"
+      @update:model-value="edit"
+    />
+    <UiButton v-else @click="edit({ count: 20 })">Begin with even steps</UiButton>
+  </FormSection>
+</template>

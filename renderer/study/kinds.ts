@@ -1,0 +1,186 @@
+/** What the window knows of each kind of study: how to present it, how one begins, and the form of its own fields. */
+import { ChartSpline, CircleHelp, Gauge, Grid3x3, Layers, ShieldCheck, Spline, TrendingDown } from '@lucide/vue';
+import type { Component } from 'vue';
+import type { JsonObject, ProjectStudy } from '../../solver/project';
+import { DEFAULT_ORDER, EXPANSION_METHODS } from '../../solver/studies/expansion/schema';
+
+export type OwnField = { readonly key: string; readonly label: string; readonly hint?: string } & (
+  | { readonly type: 'switch'; readonly usual?: boolean }
+  | { readonly type: 'number' | 'numbers'; readonly placeholder?: string }
+  | { readonly type: 'choice'; readonly options: readonly { value: string; label: string }[] }
+  | { readonly type: 'points'; readonly of: 'slow' | 'all'; readonly noun: string }
+  | { readonly type: 'published' }
+);
+
+export interface Kind {
+  readonly label: string;
+  readonly summary: string;
+  readonly icon: Component;
+  readonly helpPage: string;
+  /** The most that it takes: a method, also a problem, or also steps. */
+  readonly takes: 'method' | 'problem' | 'steps';
+  /** Whether tolerances may stand for its steps. */
+  readonly adaptive?: boolean;
+  /** The named methods that it is for; without this, all but the one that chooses its own order. */
+  readonly allows?: (name: string) => boolean;
+  readonly namedMethodsOnly?: boolean;
+  readonly initial: JsonObject;
+  readonly fields: readonly OwnField[];
+}
+
+const ORBITS: OwnField = {
+  key: 'orbits',
+  type: 'points',
+  of: 'all',
+  label: 'Orbits',
+  noun: 'orbit',
+  hint: 'A click in the phase plane starts one there.',
+};
+
+export const KINDS = {
+  trajectory: {
+    label: 'Trajectory',
+    summary: 'The solution against time and in the phase plane, with its error if wanted.',
+    icon: ChartSpline,
+    helpPage: 'studies.md#trajectory',
+    takes: 'steps',
+    adaptive: true,
+    allows: () => true,
+    initial: { method: 'radau-iia-3', steps: { count: 40 } },
+    fields: [
+      { key: 'errors', type: 'switch', label: 'Errors', hint: 'Against the exact or a reference solution.' },
+      ORBITS,
+    ],
+  },
+  convergence: {
+    label: 'Convergence',
+    summary: 'The error as the steps are halved, with its observed and predicted orders.',
+    icon: TrendingDown,
+    helpPage: 'studies.md#convergence',
+    takes: 'steps',
+    initial: { method: 'radau-iia-2', steps: { count: 8 }, levels: 6 },
+    fields: [
+      { key: 'levels', type: 'number', label: 'Levels', hint: 'Each halves every step of the one before.' },
+      {
+        key: 'quotients',
+        type: 'number',
+        label: 'Quotients',
+        placeholder: 'none',
+        hint: 'Difference quotients of the error, up to this order.',
+      },
+    ],
+  },
+  manifold: {
+    label: 'Manifold',
+    summary: "The reduced, the slow and the method's own manifold, and how the steps are drawn onto it.",
+    icon: Spline,
+    helpPage: 'studies.md#manifold',
+    takes: 'steps',
+    initial: { method: 'radau-iia-2', steps: { count: 20 } },
+    fields: [
+      {
+        key: 'at',
+        type: 'points',
+        of: 'slow',
+        label: 'Slow points',
+        noun: 'point',
+        hint: 'Without any, along the solution.',
+      },
+      ORBITS,
+    ],
+  },
+  expansion: {
+    label: 'Error expansion',
+    summary: 'The global error as smooth terms in powers of h and a remainder; extrapolation.',
+    icon: Layers,
+    helpPage: 'expansion.md',
+    takes: 'steps',
+    allows: (name) => EXPANSION_METHODS.some((other) => other === name),
+    namedMethodsOnly: true,
+    initial: { method: 'implicit-euler', steps: { count: 32 } },
+    fields: [
+      {
+        key: 'order',
+        type: 'number',
+        label: 'Order',
+        placeholder: String(DEFAULT_ORDER),
+        hint: 'The highest power of h, up to 6.',
+      },
+      {
+        key: 'levels',
+        type: 'number',
+        label: 'Levels',
+        placeholder: 'up to 5',
+        hint: 'Grids to extrapolate from, 3 to 8.',
+      },
+      { key: 'published', type: 'published', label: 'Published', hint: 'Numbers to set beside the result.' },
+    ],
+  },
+  stability: {
+    label: 'Multistep stability',
+    summary: 'A multistep method on uneven steps: hypotheses, companion products, the error bound.',
+    icon: ShieldCheck,
+    helpPage: 'stability.md',
+    takes: 'steps',
+    allows: (name) => /^(bdf|adams-moulton)-/.test(name),
+    initial: { method: 'bdf-2', steps: { random: { seed: 1, maxRatio: 1.5 }, count: 60 } },
+    fields: [],
+  },
+  method: {
+    label: 'Method',
+    summary: 'Order, stability region and the other properties of a method, from its coefficients.',
+    icon: Grid3x3,
+    helpPage: 'methods.md',
+    takes: 'method',
+    initial: { method: 'radau-iia-2' },
+    fields: [],
+  },
+  'work-precision': {
+    label: 'Work and precision',
+    summary: 'Error against time, steps and evaluations for adaptive solvers.',
+    icon: Gauge,
+    helpPage: 'adaptive.md',
+    takes: 'problem',
+    allows: () => true,
+    initial: { method: 'radau', tolerances: [1e-3, 1e-5, 1e-7, 1e-9] },
+    fields: [
+      { key: 'tolerances', type: 'numbers', label: 'Tolerances', hint: 'Values of rtol, with commas between them.' },
+      { key: 'atolScale', type: 'number', label: 'atol / rtol', placeholder: '1' },
+    ],
+  },
+} as const satisfies Record<string, Kind>;
+
+export type KindName = keyof typeof KINDS;
+
+const UNKNOWN: Kind = {
+  label: 'Unknown kind',
+  summary: '',
+  icon: CircleHelp,
+  helpPage: 'studies.md',
+  takes: 'steps',
+  initial: {},
+  fields: [],
+};
+
+export function kindOf({ fields: { kind } }: ProjectStudy): Kind {
+  return typeof kind === 'string' && Object.hasOwn(KINDS, kind) ? KINDS[kind as KindName] : UNKNOWN;
+}
+
+export const allowsMethod = (kind: Kind, name: string): boolean => kind.allows?.(name) ?? name !== 'radau';
+
+const SHARED_KEYS = {
+  method: ['kind', 'method', 'compare', 'precision'],
+  problem: ['problem', 'params', 'until', 'sweep'],
+  steps: ['steps', 'compareSteps', 'perturb', 'start'],
+};
+
+/** Every field that the kind's form can edit. */
+export function keysOf({ takes, fields }: Kind): string[] {
+  const { method, problem, steps } = SHARED_KEYS;
+  return [
+    ...method,
+    ...(takes === 'method' ? [] : problem),
+    ...(takes === 'steps' ? steps : []),
+    ...fields.map(({ key }) => key),
+  ];
+}
