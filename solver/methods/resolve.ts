@@ -1,4 +1,4 @@
-import { sum, type Dd } from '../arithmetic/dd';
+import { Dd, sum } from '../arithmetic/dd';
 import { InputError, located } from '../input/errors';
 import type { Quantity } from '../input/quantity';
 import { evaluateQuantity } from '../problem/constant';
@@ -6,9 +6,22 @@ import type { Method, Multistep, RungeKutta } from './method';
 import { NAMED_METHODS } from './named';
 import type { FormulaSpec, MethodSpec, TableauSpec } from './spec';
 
+/** Beyond this size, the products that decide a method's order and stability overflow. */
+const LARGEST = 1e12;
+/** Below it, an entry is what rounding left of an expression that is zero. */
+const SMALLEST = 1e-30;
+
+function readEntry(entry: Quantity): Dd {
+  const value = evaluateQuantity(entry);
+  if (Math.abs(value.hi) > LARGEST) throw new InputError('a coefficient must lie between -1e12 and 1e12');
+  return Math.abs(value.hi) < SMALLEST ? Dd.ZERO : value;
+}
+
 function readRow(entries: readonly Quantity[], length: number, field: string): Dd[] {
-  if (entries.length !== length) throw new InputError(`expected ${length} entries, not ${entries.length}`, { field });
-  return entries.map((entry, i) => located({ field: `${field}[${i}]` }, () => evaluateQuantity(entry)));
+  if (entries.length !== length) {
+    throw new InputError(`expected ${length} ${length === 1 ? 'entry' : 'entries'}, not ${entries.length}`, { field });
+  }
+  return entries.map((entry, i) => located({ field: `${field}[${i}]` }, () => readEntry(entry)));
 }
 
 function readTableau(spec: TableauSpec, field: string): RungeKutta {
@@ -27,6 +40,8 @@ function readFormula(spec: FormulaSpec, field: string): Multistep {
   if (alpha[k].hi === 0) {
     throw new InputError('the coefficient of the newest value must not be zero', { field: `${field}.alpha[${k}]` });
   }
+  if (beta.every(({ hi }) => hi === 0))
+    throw new InputError('the weights must not all be zero', { field: `${field}.beta` });
   return { family: 'multistep', label: spec.name || `Own ${k}-step formula`, alpha, beta, vary: spec.vary ?? 'alpha' };
 }
 
