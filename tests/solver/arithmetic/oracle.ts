@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { dd, type Dd } from '../../../solver/arithmetic/dd';
 import { between } from '../../support/property';
 
-export const Big = Decimal.clone({ precision: 60 });
+export const Big = Decimal.clone({ precision: 70 });
 
 /** `new Big(0.1)` would be one tenth; this is the double's own value. */
-export const big = ({ hi, lo }: Dd) => new Big(hi.toExponential(70)).add(lo.toExponential(70));
+export const big = ({ hi, lo }: Dd) => new Big(hi.toExponential(80)).add(lo.toExponential(80));
 
 /** Gives each double a low part. */
 export const filled = (doubles: fc.Arbitrary<number>) =>

@@ -26,7 +26,7 @@ export const systemOf = (sides: string[]) =>
   ]);
 
 const ANALYTIC = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'exp', 'ln', 'log10', 'sqrt'];
-const leaf = fc.constantFrom('x', 'y', 'z', 'x', 'y', 't', 'p', 'q', '0', '1', '2', '-1', '0.3', '2.5', 'pi');
+const leaf = fc.constantFrom('x', 'y', 'z', 'x', 'y', 't', 'p', 'q', '0', '1', '2', '-1', '0.37', '2.9', 'pi');
 
 /** Random expressions over the whole language, for `systemOf`. */
 export function expressions(depth: number): fc.Arbitrary<string> {
