@@ -1,0 +1,210 @@
+import { dd, Dd } from '../arithmetic/dd';
+import { clear, copyInto, isFiniteVector, zeros, type Vector } from '../arithmetic/vector';
+import { StageMatrix } from './stage-matrix';
+import type { System } from './system';
+
+export type StepFailure = 'undefined' | 'no-solution' | 'rounding' | 'overflow';
+
+/** What a stepper met on its way, in steps that it completed. */
+export interface Findings {
+  /** The largest correction, relative to the state, at which rounding in f stopped an iteration. */
+  stall: number;
+  /** The starts of steps whose solution is not the one that grows out of h = 0. */
+  jumps: number[];
+}
+
+/** Below this, a number's low part underflows, and relative accuracy means nothing. */
+const TINY = 1e-270;
+/** A slower contraction calls for a fresh matrix. */
+const GOOD_RATE = 1e-3;
+const HALF = dd(0.5);
+
+const vectors = (count: number, size: number): Vector[] => Array.from({ length: count }, () => zeros(size));
+
+/**
+ * Newton's method for Y_i = base + offset_i + Σ W_ij f(t_j, Y_j), taken to rounding level in every variable.
+ * The caller fills in `times`, `weights` and `offsets`.
+ */
+export class Newton {
+  readonly times: Dd[];
+  readonly weights: Vector;
+  readonly offsets: Vector[];
+  /** The iterate Y. */
+  readonly values: Vector[];
+  /** Y − base, without the rounding of Y. */
+  readonly increments: Vector[];
+  /** How many corrections the last call took. */
+  iterations = 0;
+  /** The last call's final correction, relative to the state, if rounding stopped it; else 0. */
+  stall = 0;
+
+  private readonly matrix: StageMatrix;
+  private readonly slopes: Vector[];
+  private readonly residuals: Vector[];
+  private readonly corrections: Vector[];
+  private readonly noise: Vector[];
+  /** For each variable, its correction relative to its size: now, and one iteration earlier. */
+  private readonly relative: Float64Array;
+  private readonly earlier: Float64Array;
+  private largestRelative = 0;
+  private largestCorrection = 0;
+  private largestValue = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly stages: number,
+  ) {
+    const each = (): Vector[] => vectors(stages, system.size);
+    this.matrix = new StageMatrix(system, stages);
+    this.times = Array<Dd>(stages).fill(Dd.ZERO);
+    this.weights = zeros(stages * stages);
+    [this.offsets, this.values, this.increments] = [each(), each(), each()];
+    [this.slopes, this.residuals, this.corrections, this.noise] = [each(), each(), each(), each()];
+    this.relative = new Float64Array(system.size);
+    this.earlier = new Float64Array(system.size);
+  }
+
+  /**
+   * Iterates from `values`. Unless it may `wander`, it gives up as soon as it fails to contract, so that it stays with
+   * the solution next to its start. With `keepMatrix` it begins with the factors of the call before.
+   */
+  iterate(base: Vector, wander: boolean, keepMatrix: boolean): StepFailure | undefined {
+    let factoredAt = keepMatrix ? -2 : 0;
+    this.stall = 0;
+    for (let k = 0; k < (wander ? 300 : 60); k++) {
+      this.iterations = k + 1;
+      if (!this.evaluate(base) && !(wander && k > 0 && this.retreat(base))) return 'undefined';
+      if (k === factoredAt && !this.factor()) return 'no-solution';
+      const relativeBefore = this.largestRelative;
+      const correctionBefore = this.largestCorrection;
+      for (let v = 0; v < this.earlier.length; v++) this.earlier[v] = k ? this.relative[v] : 0;
+      this.correct();
+      if (this.hasConverged()) return this.finish(base);
+
+      if (k > 0 && !(this.largestRelative < GOOD_RATE * relativeBefore)) {
+        if (this.isAtRounding(base)) return this.finishStalled(base);
+        const contracts = this.largestRelative < relativeBefore / 2 || this.largestCorrection < correctionBefore / 2;
+        if (!wander && !contracts && factoredAt === k - 1) return 'no-solution';
+        factoredAt = k;
+        if (!this.factor()) return 'no-solution';
+        this.correct();
+      }
+      if (!Number.isFinite(this.largestCorrection)) return 'overflow';
+      this.advance();
+    }
+    return 'no-solution';
+  }
+
+  private factor(): boolean {
+    return this.matrix.factor(this.weights, this.times, this.values);
+  }
+
+  /** The residuals; false where f is not finite. */
+  private evaluate(base: Vector): boolean {
+    const { stages, slopes, values, system } = this;
+    const { arithmetic } = system;
+    system.work.evaluations += stages;
+    for (let j = 0; j < stages; j++) {
+      system.rhs(this.times[j], values[j], slopes[j]);
+      if (!isFiniteVector(slopes[j])) return false;
+    }
+    for (let i = 0; i < stages; i++) {
+      const residual = this.residuals[i];
+      arithmetic.subtract(base, values[i], residual);
+      arithmetic.add(residual, this.offsets[i], residual);
+      for (let j = 0; j < stages; j++) arithmetic.addScaled(this.weights, i * stages + j, slopes[j], residual);
+    }
+    return true;
+  }
+
+  /** Takes back ever more of the last correction, until f is defined. */
+  private retreat(base: Vector): boolean {
+    const { arithmetic } = this.system;
+    for (let tries = 0; tries < 60; tries++) {
+      this.corrections.forEach((correction, i) => {
+        arithmetic.scale(HALF, correction, correction);
+        arithmetic.subtract(this.values[i], correction, this.values[i]);
+      });
+      if (this.evaluate(base)) return true;
+    }
+    return false;
+  }
+
+  /** Solves for the corrections, and measures them. */
+  private correct(): void {
+    const { stages, corrections, values, relative } = this;
+    this.matrix.solve(this.residuals, corrections);
+    let [largestRelative, largestCorrection, largestValue] = [0, 0, 0];
+    for (let v = 0; v < relative.length; v++) {
+      let correction = 0;
+      let value = TINY;
+      for (let i = 0; i < stages; i++) {
+        correction = Math.max(correction, Math.abs(corrections[i].hi[v]));
+        value = Math.max(value, Math.abs(values[i].hi[v]));
+      }
+      relative[v] = correction / Math.max(value, correction);
+      largestRelative = Math.max(largestRelative, relative[v]);
+      largestCorrection = Math.max(largestCorrection, correction);
+      largestValue = Math.max(largestValue, value);
+    }
+    this.largestRelative = largestRelative;
+    this.largestCorrection = largestCorrection;
+    this.largestValue = largestValue;
+  }
+
+  /** Whether each next correction would be below rounding, even if it shrank by only the root of the last rate. */
+  private hasConverged(): boolean {
+    const limit = 2 * this.system.arithmetic.unit;
+    for (let v = 0; v < this.relative.length; v++) {
+      const size = this.relative[v];
+      if (!(size <= limit || size * size * size <= limit * limit * this.earlier[v])) return false;
+    }
+    return true;
+  }
+
+  /** Whether each residual is no more than the rounding of its own terms. */
+  private isAtRounding(base: Vector): boolean {
+    const { stages, noise, values, system } = this;
+    for (let j = 0; j < stages; j++) system.noise()(this.times[j], values[j], noise[j]);
+    for (let i = 0; i < stages; i++) {
+      for (let v = 0; v < system.size; v++) {
+        let terms = Math.abs(base.hi[v]) + Math.abs(values[i].hi[v]) + Math.abs(this.offsets[i].hi[v]);
+        for (let j = 0; j < stages; j++) {
+          const bound = Number.isFinite(noise[j].hi[v]) ? noise[j].hi[v] : 0;
+          terms += Math.abs(this.weights.hi[i * stages + j]) * (bound + Math.abs(this.slopes[j].hi[v]));
+        }
+        // A variable that is all but zero takes on the rounding of the others through the elimination.
+        const unit = system.arithmetic.unit;
+        const negligible = Math.abs(this.corrections[i].hi[v]) <= 2 ** -50 * unit * this.largestValue;
+        if (!(negligible || Math.abs(this.residuals[i].hi[v]) <= 4 * unit * terms + TINY)) return false;
+      }
+    }
+    return true;
+  }
+
+  private finishStalled(base: Vector): StepFailure | undefined {
+    let size = this.largestValue;
+    for (let v = 0; v < base.hi.length; v++) size = Math.max(size, Math.abs(base.hi[v]));
+    this.stall = this.largestCorrection / size;
+    return this.stall > 1e-3 ? 'rounding' : this.finish(base);
+  }
+
+  private finish(base: Vector): undefined {
+    const { arithmetic } = this.system;
+    for (let i = 0; i < this.stages; i++) {
+      arithmetic.subtract(this.values[i], base, this.increments[i]);
+      arithmetic.add(this.increments[i], this.corrections[i], this.increments[i]);
+    }
+    this.advance();
+  }
+
+  private advance(): void {
+    for (let i = 0; i < this.stages; i++) this.system.arithmetic.add(this.values[i], this.corrections[i], this.values[i]);
+  }
+
+  /** Sets every stage to `base`. */
+  restart(base: Vector): void {
+    for (const value of this.values) copyInto(value, base);
+    for (const increment of this.increments) clear(increment);
+  }
+}

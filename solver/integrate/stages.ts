@@ -1,0 +1,100 @@
+import { dd, type Dd } from '../arithmetic/dd';
+import { copyInto, toEntries, toVector, type Vector } from '../arithmetic/vector';
+import { Newton, type Findings, type StepFailure } from './newton';
+import type { System } from './system';
+
+/** Increments this small, relative to the state, are a safe guess at the next step's. */
+const SMALL_INCREMENT = 1e-3;
+const CONTINUATION_TRIES = 400;
+
+/**
+ * Solves one step's implicit equations. Of several solutions it takes the one that grows out of h = 0: by Newton's
+ * method where that contracts from the start, else by continuation in h.
+ */
+export class StageSolver extends Newton {
+  private lastWeight = NaN;
+  private keptIterations = 0;
+
+  constructor(
+    private readonly equations: System,
+    stages: number,
+    private readonly findings: Findings,
+  ) {
+    super(equations, stages);
+  }
+
+  /** `t` is the step's start. Without `persist` it fails early, for a caller that can shorten the step. */
+  solve(t: Dd, base: Vector, persist: boolean): StepFailure | undefined {
+    let failure = this.solveLikeLast(base);
+    if (failure) {
+      this.restart(base);
+      failure = this.iterate(base, false, false);
+      this.keptIterations = this.iterations;
+    }
+    if (failure && failure !== 'rounding' && persist) failure = this.insist(t, base);
+    this.lastWeight = failure ? NaN : this.weights.hi[0];
+    if (!failure && this.stall > this.findings.stall) this.findings.stall = this.stall;
+    return failure;
+  }
+
+  /** Among many short steps of one size, the last one's increments and matrix serve the next. */
+  private solveLikeLast(base: Vector): StepFailure | undefined {
+    const { increments, values, equations } = this;
+    if (!(Math.abs(this.weights.hi[0] - this.lastWeight) <= 1e-12 * Math.abs(this.lastWeight))) return 'no-solution';
+    for (let i = 0; i < values.length; i++) {
+      for (let v = 0; v < equations.size; v++) {
+        if (Math.abs(increments[i].hi[v]) > SMALL_INCREMENT * Math.abs(base.hi[v])) return 'no-solution';
+      }
+      equations.arithmetic.add(base, increments[i], values[i]);
+    }
+    const keepMatrix = this.iterations <= this.keptIterations;
+    const failure = this.iterate(base, false, keepMatrix);
+    if (!keepMatrix) this.keptIterations = this.iterations;
+    else if (this.iterations < this.keptIterations) this.keptIterations = this.iterations;
+    return failure;
+  }
+
+  private insist(t: Dd, base: Vector): StepFailure | undefined {
+    const failure = this.continueFromZero(t, base);
+    if (!failure) return undefined;
+    // The branch has ended, as at a fold. Another solution is still a step of the method.
+    if (this.iterate(base, true, false)) {
+      this.restart(base);
+      if (this.iterate(base, true, false)) return failure;
+    }
+    this.findings.jumps.push(t.hi);
+    return undefined;
+  }
+
+  /** Follows the solution from h = 0. If it fails, `values` hold the last point that it reached. */
+  private continueFromZero(t: Dd, base: Vector): StepFailure | undefined {
+    const { arithmetic } = this.equations;
+    const copy = (vector: Vector): Vector => toVector(toEntries(vector));
+    const [times, weights, offsets] = [[...this.times], copy(this.weights), this.offsets.map(copy)];
+    const shorten = (share: number): void => {
+      arithmetic.scale(dd(share), weights, this.weights);
+      offsets.forEach((offset, i) => arithmetic.scale(dd(share), offset, this.offsets[i]));
+      times.forEach((time, i) => (this.times[i] = share === 1 ? time : t.add(time.sub(t).mul(share))));
+    };
+
+    this.restart(base);
+    let reached = this.values.map(copy);
+    let [done, stride] = [0, 0.25];
+    let failure: StepFailure = 'no-solution';
+    for (let tries = 0; tries < CONTINUATION_TRIES && stride > 1e-5 * done; tries++) {
+      const share = Math.min(1, done + stride);
+      shorten(share);
+      const outcome = this.iterate(base, false, false);
+      if (outcome) {
+        failure = outcome;
+        stride /= done ? 4 : 16;
+        reached.forEach((value, i) => copyInto(this.values[i], value));
+      } else {
+        if (share === 1) return undefined;
+        [done, stride, reached] = [share, 2 * stride, this.values.map(copy)];
+      }
+    }
+    shorten(1);
+    return failure;
+  }
+}

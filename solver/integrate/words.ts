@@ -1,0 +1,35 @@
+/** How the integrators put what went wrong. */
+import type { Precision } from '../arithmetic/arithmetic';
+import type { Findings, StepFailure } from './newton';
+
+export function formatDigits(value: number, digits = 10): string {
+  const rounded = Number(value.toPrecision(digits));
+  return Math.abs(rounded) >= 1e7 ? rounded.toExponential().replace('+', '') : String(rounded);
+}
+
+const moreDigits = (precision: Precision): string => (precision === 'double' ? '; try double-double' : '');
+
+export function describeFailure(failure: StepFailure, precision: Precision): string {
+  return {
+    undefined: 'the right-hand side is not a finite real number where the step needs it',
+    'no-solution': 'no solution of its implicit equations was found, not even by continuation in h',
+    rounding: `rounding in the right-hand side leaves fewer than three digits${moreDigits(precision)}`,
+    overflow: 'the values grow beyond the range of floating-point numbers',
+  }[failure];
+}
+
+export function describeFindings({ stall, jumps }: Findings, precision: Precision): string[] {
+  const warnings: string[] = [];
+  if (stall > (precision === 'double' ? 1e-12 : 1e-18)) {
+    const digits = Math.floor(-Math.log10(stall));
+    warnings.push(`Rounding in the right-hand side limits a step to about ${digits} digits${moreDigits(precision)}.`);
+  }
+  if (jumps.length > 0) {
+    const where = jumps.length === 1 ? 'the step' : `${jumps.length} steps, the first`;
+    warnings.push(
+      `In ${where} from t = ${formatDigits(jumps[0], 6)}, the solution of the implicit equations that grows out of ` +
+        'h = 0 ends before the full step, as at a fold. Another solution was taken, and there may be more.',
+    );
+  }
+  return warnings;
+}
