@@ -43,7 +43,9 @@ function findRoots(equation: FastEquation, t: Dd, starts: readonly (readonly Dd[
 function collocate({ system, fast: unknown }: FastEquation, start: readonly Dd[], h: Dd): Dd[] | undefined {
   const stepper = new RungeKuttaStepper(system, referenceMethod());
   const nodes = [Dd.ZERO, ...stepper.method.c];
-  const divisors = nodes.map((node, i) => nodes.reduce((all, other, j) => (i === j ? all : all.mul(node.sub(other))), Dd.ONE));
+  const divisors = nodes.map((node, i) =>
+    nodes.reduce((all, other, j) => (i === j ? all : all.mul(node.sub(other))), Dd.ONE),
+  );
   const highest = (state: readonly Dd[]): Dd[] => {
     const y = toVector(state);
     if (stepper.step(system.model.start, h, y, zeros(system.size))) return unknown.map(() => dd(NaN));
@@ -85,19 +87,31 @@ function findInitial(model: Model): InitialState {
   const open = smooth.filter((i) => !model.near[i]);
   const equation = new FastEquation(makeSystem(model, 'double-double'), unknown);
   const guesses = open.length === 0 ? [0] : GUESSES.slice(0, unknown.length > 10 ? 2 : undefined);
-  const starts = guesses.map((guess) => replaced(given, open, open.map(() => dd(guess))));
+  const starts = guesses.map((guess) =>
+    replaced(
+      given,
+      open,
+      open.map(() => dd(guess)),
+    ),
+  );
   const hinted = open.length === 0 ? equation.root(model.start, given) : undefined;
   const roots = hinted ? [hinted] : findRoots(equation, model.start, starts);
 
   const { name, initialLine: line } = variables[smooth[0]];
   const found = roots.length > 0 ? smoothThrough(equation, roots[0]) : undefined;
   if (!found || !(found.error <= 0.1 * (magnitude(found.state) || 1))) {
-    const cause = found ? 'its equation is not stiff there, or the start lies at a fold' : `no value makes ${name}' vanish`;
-    throw new InputError(`${name} has no smooth initial value: ${cause}; give a number, or a hint as in "smooth near 1"`, { line });
+    const cause = found
+      ? 'its equation is not stiff there, or the start lies at a fold'
+      : `no value makes ${name}' vanish`;
+    throw new InputError(
+      `${name} has no smooth initial value: ${cause}; give a number, or a hint as in "smooth near 1"`,
+      { line },
+    );
   }
 
   const warnings: string[] = [];
-  const spell = (root: readonly Dd[]): string => smooth.map((i) => `${variables[i].name} = ${formatDigits(root[i].hi, 4)}`).join(', ');
+  const spell = (root: readonly Dd[]): string =>
+    smooth.map((i) => `${variables[i].name} = ${formatDigits(root[i].hi, 4)}`).join(', ');
   if (roots.length > 1) {
     warnings.push(
       `There are several smooth starts. That with ${spell(roots[0])} was taken; for that with ${spell(roots[1])}, ` +

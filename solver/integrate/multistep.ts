@@ -59,7 +59,8 @@ export class MultistepStepper {
       arithmetic.addScaled(this.valueWeights, i, scratch, offset);
     }
     if (this.defect.hi !== 0) arithmetic.addScaled(this.valueWeights, k - 1, newest, offset);
-    if (this.usesOldSlopes) for (let i = 0; i < k; i++) arithmetic.addScaled(this.slopeWeights, i, this.slopes[i], offset);
+    if (this.usesOldSlopes)
+      for (let i = 0; i < k; i++) arithmetic.addScaled(this.slopeWeights, i, this.slopes[i], offset);
     if (!isFiniteVector(offset)) return this.slopes.some(({ hi }) => hi.some(Number.isNaN)) ? 'undefined' : 'overflow';
 
     if (this.newWeight.hi === 0) {

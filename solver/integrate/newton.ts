@@ -199,7 +199,8 @@ export class Newton {
   }
 
   private advance(): void {
-    for (let i = 0; i < this.stages; i++) this.system.arithmetic.add(this.values[i], this.corrections[i], this.values[i]);
+    for (let i = 0; i < this.stages; i++)
+      this.system.arithmetic.add(this.values[i], this.corrections[i], this.values[i]);
   }
 
   /** Sets every stage to `base`. */

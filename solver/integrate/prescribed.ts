@@ -18,7 +18,8 @@ export interface Run {
 }
 
 /** How many states a method needs to start from. */
-export const startCount = (method: FixedMethod): number => (method.family === 'multistep' ? method.alpha.length - 1 : 1);
+export const startCount = (method: FixedMethod): number =>
+  method.family === 'multistep' ? method.alpha.length - 1 : 1;
 
 /** `starts` are the states at the first `startCount` times. If a step fails, the orbit ends before it and says why. */
 export function integrate(
@@ -30,7 +31,8 @@ export function integrate(
 ): Run {
   const { size, arithmetic } = system;
   const states = allocateStates(grid.count + 1, size);
-  const stepper = method.family === 'multistep' ? new MultistepStepper(system, method) : new RungeKuttaStepper(system, method);
+  const stepper =
+    method.family === 'multistep' ? new MultistepStepper(system, method) : new RungeKuttaStepper(system, method);
   const y = zeros(size);
   let rows = 0;
   for (const start of starts.slice(0, grid.count + 1)) {
@@ -53,7 +55,8 @@ export function integrate(
 
   const time = (row: number): string => formatDigits(grid.times.hi[row]);
   const failure =
-    failed && `step ${rows}, from t = ${time(rows - 1)} to ${time(rows)}, failed: ${describeFailure(failed, arithmetic.precision)}`;
+    failed &&
+    `step ${rows}, from t = ${time(rows - 1)} to ${time(rows)}, failed: ${describeFailure(failed, arithmetic.precision)}`;
   return {
     orbit: { rows, size, times: grid.times, states, failure },
     warnings: describeFindings(stepper.findings, arithmetic.precision),

@@ -105,7 +105,7 @@ export class Reference {
     const { t, y } = this.last;
     const shortest = Math.max(1e-30 * Math.abs(t.hi), 1e-200);
     const crossing = Math.max(8 * shortest, 0.01 * this.tolerance * this.model.end.sub(this.model.start).hi);
-    for (let resumed = this.h; this.h >= shortest && this.tries++ < MOST_TRIES; ) {
+    for (let resumed = this.h; this.h >= shortest && this.tries++ < MOST_TRIES;) {
       const reaches = target.sub(t).hi <= 1.05 * this.h;
       const h = reaches ? target.sub(t) : dd(this.h);
       const [half, next] = [h.mul(0.5), reaches ? target : t.add(h)];
@@ -126,7 +126,8 @@ export class Reference {
       resumed = Math.max(resumed, h.hi);
       this.h = h.hi * (switches ? 0.4 : Math.max(0.1, 0.7 * excess ** (-1 / 9)));
     }
-    const cause = this.tries > MOST_TRIES ? 'it has taken too many steps' : 'its steps shrink to nothing, as at a singularity';
+    const cause =
+      this.tries > MOST_TRIES ? 'it has taken too many steps' : 'its steps shrink to nothing, as at a singularity';
     this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: ${cause}`;
   }
 

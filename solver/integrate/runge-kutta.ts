@@ -61,7 +61,13 @@ export class RungeKuttaStepper {
       const inverted = inverse(entries);
       this.stageValues.push(...(solver?.values ?? [zeros(n)]));
       const coefficients = toVector(entries.flat());
-      return { from: stages[0], size: stages.length, coefficients, solver, inverse: inverted && toVector(inverted.flat()) };
+      return {
+        from: stages[0],
+        size: stages.length,
+        coefficients,
+        solver,
+        inverse: inverted && toVector(inverted.flat()),
+      };
     });
     this.stageTimes = [...method.c];
     this.slopes = method.c.map(() => zeros(n));

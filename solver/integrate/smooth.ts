@@ -65,7 +65,13 @@ export function smoothJet(equation: FastEquation, t: Dd, root: readonly Dd[], op
     const sides = rates(top + 1);
     let change: Dd[] = [];
     for (let k = top; k >= 0; k--) {
-      change = solve(fast.map((i) => coefficient(series[i], k + 1).mul(k + 1).sub(coefficient(sides[i], k))));
+      change = solve(
+        fast.map((i) =>
+          coefficient(series[i], k + 1)
+            .mul(k + 1)
+            .sub(coefficient(sides[i], k)),
+        ),
+      );
       fast.forEach((i, m) => (series[i][k] = coefficient(series[i], k).add(change[m])));
     }
 

@@ -32,8 +32,17 @@ function exactSolution(model: Model, exact: readonly NodeId[], times: Vector): T
     if (!isFiniteVector(y)) break;
     copyInto(states, y, rows * size);
   }
-  const failure = rows < times.hi.length ? `the exact solution is not finite at t = ${formatDigits(times.hi[rows])}` : undefined;
-  return { rows, size, times, states, failure, source: 'exact', error: states.hi.map((value) => 2 ** -102 * Math.abs(value)) };
+  const failure =
+    rows < times.hi.length ? `the exact solution is not finite at t = ${formatDigits(times.hi[rows])}` : undefined;
+  return {
+    rows,
+    size,
+    times,
+    states,
+    failure,
+    source: 'exact',
+    error: states.hi.map((value) => 2 ** -102 * Math.abs(value)),
+  };
 }
 
 /** A polynomial through states that the reference steps to from `knot`, if it meets the tolerance between them. */
@@ -94,7 +103,9 @@ export function sampleReference(reference: Reference, times: Vector, progress?: 
     if (k % 32 === 0) progress?.(0.8 + (0.2 * rows) / count);
   }
   const failure =
-    rows < count ? (reference.failure ?? `the reference solution cannot reach t = ${formatDigits(times.hi[rows])}`) : undefined;
+    rows < count
+      ? (reference.failure ?? `the reference solution cannot reach t = ${formatDigits(times.hi[rows])}`)
+      : undefined;
   return { rows, size, times, states, failure, source: 'reference', error };
 }
 
@@ -108,7 +119,12 @@ export function referenceOf(model: Model, precision: Precision): Reference {
 }
 
 /** `precision` is that of the run that it is to be held against. */
-export function trueSolution(model: Model, times: Vector, precision: Precision, progress?: (done: number) => void): Truth {
+export function trueSolution(
+  model: Model,
+  times: Vector,
+  precision: Precision,
+  progress?: (done: number) => void,
+): Truth {
   const { exact } = model.problem;
   return exact ? exactSolution(model, exact, times) : sampleReference(referenceOf(model, precision), times, progress);
 }
