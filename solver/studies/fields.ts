@@ -64,6 +64,8 @@ export const problemFields = {
 export const runFields = {
   ...problemFields,
   steps: stepsSchema,
+  /** What legends call `steps` beside other schedules. */
+  stepsName: z.string().max(1000).optional(),
   /** Further schedules, each run like `steps` and drawn in the same figures. */
   compareSteps: z
     .array(z.strictObject({ name: z.string().max(1000), steps: stepsSchema }))
@@ -74,5 +76,14 @@ export const runFields = {
   start: methodSchema.optional(),
 };
 
+/** The fields of a study that draws a phase plane. */
+export const planeFields = {
+  /** The variables on its two axes; the first may be `t`. */
+  plane: z.tuple([z.string(), z.string()]).optional(),
+  /** Further starting states, from which the exact flow and the method are drawn. */
+  orbits: z.array(namedQuantities).max(50).optional(),
+};
+
+export type PlaneFields = z.infer<z.ZodObject<typeof planeFields>>;
 export type ProblemFields = z.infer<z.ZodObject<typeof problemFields>>;
 export type RunFields = z.infer<z.ZodObject<typeof runFields>>;

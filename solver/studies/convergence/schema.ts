@@ -1,0 +1,16 @@
+import * as z from 'zod';
+import { LIMITS } from '../../input/limits';
+import { runFields } from '../fields';
+
+export const DEFAULT_LEVELS = 5;
+
+export const convergenceSchema = z.strictObject({
+  kind: z.literal('convergence'),
+  ...runFields,
+  /** How many runs; each halves every step of the one before. */
+  levels: z.int().min(1).max(LIMITS.levels).optional(),
+  /** The highest backward difference quotient of the error. */
+  quotients: z.int().min(0).max(12).optional(),
+});
+
+export type ConvergenceStudy = z.infer<typeof convergenceSchema>;

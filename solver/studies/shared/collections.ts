@@ -1,0 +1,29 @@
+/** The groups in the order of their first members. */
+export function groupBy<T>(items: readonly T[], key: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const group = groups.get(key(item));
+    if (group) group.push(item);
+    else groups.set(key(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+/** At most `most` of the indices below `length`, evenly spread, with the first and the last. */
+export function spreadIndices(length: number, most: number): number[] {
+  if (length <= most) return range(length);
+  return range(most).map((i) => Math.round((i * (length - 1)) / Math.max(most - 1, 1)));
+}
+
+/** The least and the greatest finite value; [Infinity, −Infinity] if there is none. */
+export function extent(...columns: ArrayLike<number>[]): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const column of columns) {
+    for (let i = 0; i < column.length; i++) {
+      if (Number.isFinite(column[i])) [least, greatest] = [Math.min(least, column[i]), Math.max(greatest, column[i])];
+    }
+  }
+  return [least, greatest];
+}

@@ -1,0 +1,61 @@
+/** A sweep's numeric values against the swept param. */
+import type { Figure } from '../report/figure';
+import type { Result, Table } from '../report/result';
+import type { VariantResult } from './kind';
+import { groupBy } from './shared/collections';
+import { displayName, figureId, suitableScale } from './shared/names';
+
+const MOST_FIGURES = 6;
+
+export function sweepSummary(runs: readonly VariantResult<unknown>[]): Partial<Result> {
+  const param = runs[0].swept?.param;
+  if (param === undefined) return {};
+  const names = [
+    ...new Set(
+      runs.flatMap(({ result }) =>
+        Object.keys(result.values).filter((name) => typeof result.values[name] === 'number'),
+      ),
+    ),
+  ];
+  const series = groupBy(runs, (run) => run.series).map((members) => {
+    const column = (name: string): Float64Array =>
+      Float64Array.from(members, ({ result }) => Number(result.values[name] ?? NaN));
+    const swept = Float64Array.from(members, (run) => run.swept?.value ?? NaN);
+    const table: Table = {
+      [`param.${param}`]: swept,
+      ...Object.fromEntries(names.map((name) => [name, column(name)])),
+    };
+    return {
+      label: members[0].series,
+      key: members[0].series ? `sweep [${members[0].series}]` : 'sweep',
+      swept,
+      table,
+    };
+  });
+
+  const varies = (name: string): boolean =>
+    series.some(({ table }) => new Set(table[name].filter(Number.isFinite)).size > 1);
+  const isSwept = (name: string): boolean =>
+    series.every(({ table, swept }) => swept.every((value, i) => value === table[name][i]));
+  const figure = (name: string): Figure => ({
+    id: figureId('sweep', name, names.indexOf(name)),
+    title: `${name} against ${displayName(param)}`,
+    x: { label: displayName(param), scale: suitableScale(series[0].swept) },
+    y: { label: name, scale: suitableScale(series.flatMap(({ table }) => [...table[name]])) },
+    layers: series.map(({ label, swept, table }) => ({
+      type: 'curve',
+      name: label || undefined,
+      x: swept,
+      y: table[name],
+      markers: true,
+    })),
+  });
+  return {
+    tables: Object.fromEntries(series.map(({ key, table }) => [key, table])),
+    captions: Object.fromEntries(series.map(({ key }) => [key, `The values of each run, by ${param}.`])),
+    figures: names
+      .filter((name) => varies(name) && !isSwept(name))
+      .slice(0, MOST_FIGURES)
+      .map(figure),
+  };
+}
