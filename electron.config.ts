@@ -8,10 +8,14 @@ const UNBUNDLED = ['piscina', 'pdfkit', 'svg-to-pdfkit', 'fontkit', '@resvg/resv
 const NODE = 'node18';
 const CHROME = 'chrome114';
 
+/** The licences of what is bundled travel with it. */
+const license = { fileName: 'licenses.md' };
+
 const main = {
   build: {
     target: NODE,
     externalizeDeps: false,
+    license,
     rolldownOptions: {
       input: { desktop: 'main/desktop/index.ts', cli: 'main/cli/index.ts', worker: 'main/workbench/worker.ts' },
       external: UNBUNDLED,
@@ -32,6 +36,7 @@ const renderer = {
   build: {
     target: CHROME,
     minify: true,
+    license,
     chunkSizeWarningLimit: 4000,
     rolldownOptions: { input: 'renderer/index.html' },
   },
