@@ -1,0 +1,32 @@
+import type { Vector } from '../../arithmetic/vector';
+import type { Work } from '../system';
+import type { Course } from './course';
+
+export interface Tolerance {
+  readonly rtol: number;
+  readonly atol: number;
+}
+
+/** A method with an error estimate. The course tells it which step to try; it tells the course what came of it. */
+export interface Integrator {
+  /** At the course's time. */
+  readonly state: Vector;
+  /** The step that it would like to try next. */
+  readonly wanted: number;
+  readonly work: Work;
+  /** Forgets the past, at the start and after a switch. False if f is not finite there. */
+  restart(): boolean;
+  /** Tries the course's step, and moves the course on if that is accepted. */
+  attempt(): boolean;
+  warnings(): string[];
+}
+
+/** A step over which no variable changes by more than a small share of its size; the control soon corrects it. */
+export function firstStep(y: Float64Array, rates: Float64Array, { rtol, atol }: Tolerance, course: Course): number {
+  let largest = 0;
+  for (let i = 0; i < y.length; i++) largest = Math.max(largest, Math.abs(y[i]));
+  const floor = Math.max(atol / rtol, 1e-4 * largest);
+  let h = 1e-3 * course.legLength;
+  for (let i = 0; i < y.length; i++) h = Math.min(h, (1e-2 * (floor + Math.abs(y[i]))) / Math.abs(rates[i]));
+  return Math.max(h, 1e-100 * course.legLength);
+}

@@ -1,0 +1,131 @@
+import { Dd } from '../../arithmetic/dd';
+import { lagrange } from '../../arithmetic/polynomials';
+import { copyInto, toVector, zeros, type Vector } from '../../arithmetic/vector';
+import type { Multistep } from '../../methods/method';
+import { MultistepStepper } from '../multistep';
+import type { System, Work } from '../system';
+import { describeFindings } from '../words';
+import type { Course } from './course';
+import type { Doubling } from './doubling';
+import type { Integrator, Tolerance } from './integrator';
+import { errorNorm, stepFactor } from './stepping';
+
+export interface Formula {
+  readonly method: Multistep;
+  readonly order: number;
+  readonly errorConstant: number;
+}
+
+/**
+ * A multistep formula of order p, with its distance from the polynomial through the last p + 1 points as the error
+ * (Milne's device). A Runge-Kutta method gives it those points: at the start, and when its own steps keep failing.
+ */
+export class Milne implements Integrator {
+  wanted = NaN;
+  readonly state: Vector;
+  readonly work: Work;
+  private readonly stepper: MultistepStepper;
+  private readonly k: number;
+  private readonly memory: number;
+  private readonly next: Vector;
+  private readonly gap: Vector;
+  private past: { t: Dd; y: Vector }[] = [];
+  /** Whether the stepper's own points are the last of `past`. */
+  private loaded = false;
+  private weights = zeros(0);
+  private lastStep = NaN;
+  private evenSteps = 0;
+  private failures = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly formula: Formula,
+    private readonly tolerance: Tolerance,
+    private readonly course: Course,
+    private readonly starter: Doubling,
+  ) {
+    this.state = starter.state;
+    this.work = system.work;
+    this.stepper = new MultistepStepper(system, formula.method);
+    this.k = formula.method.alpha.length - 1;
+    this.memory = Math.max(this.k, formula.order + 1);
+    [this.next, this.gap] = [zeros(system.size), zeros(system.size)];
+  }
+
+  restart(): boolean {
+    const defined = this.starter.restart();
+    this.wanted = this.starter.wanted;
+    this.forget();
+    return defined;
+  }
+
+  attempt(): boolean {
+    if (this.past.length < this.memory) return this.start();
+    const { course, formula, k } = this;
+    const { h, target } = course;
+    this.evenSteps = h === this.lastStep && !course.lands ? this.evenSteps + 1 : 1;
+    this.lastStep = h;
+    if (!this.loaded) for (const { t, y } of this.past.slice(-k)) this.stepper.start(t, y);
+    const norm = this.stepper.step(target, this.next) ? Infinity : this.estimate(target);
+    const factor = stepFactor(norm, formula.order, Math.min(2, 1 + 3 / k));
+    this.loaded = norm <= 1;
+    if (!this.loaded) {
+      this.wanted = h * factor;
+      if (++this.failures === 3) this.forget();
+      return false;
+    }
+    // Runs of equal steps keep a formula stable at ratios that it could not bear at every step.
+    this.wanted = factor < 0.9 || (factor > 1.2 && this.evenSteps > k) ? h * factor : h;
+    this.failures = 0;
+    copyInto(this.state, this.next);
+    course.advance(this.state, formula.order);
+    this.remember(target, this.state);
+    return true;
+  }
+
+  warnings(): string[] {
+    return describeFindings(this.stepper.findings, this.system.arithmetic.precision);
+  }
+
+  private forget(): void {
+    this.past = [];
+    this.failures = 0;
+    this.lastStep = NaN;
+    this.loaded = false;
+    this.remember(this.course.time, this.state);
+  }
+
+  private start(): boolean {
+    const { course, starter } = this;
+    const { h, time, target } = course;
+    const accepted = starter.attempt();
+    this.wanted = Math.min(h, starter.wanted);
+    if (!accepted) return false;
+    this.remember(time.add(target.sub(time).mul(0.5)), starter.middle);
+    this.remember(target, this.state);
+    if (this.past.length === this.memory) this.wanted /= 2;
+    return true;
+  }
+
+  private remember(t: Dd, state: Vector): void {
+    const y = (this.past.length === this.memory && this.past.shift()?.y) || zeros(this.system.size);
+    copyInto(y, state);
+    this.past.push({ t, y });
+  }
+
+  private estimate(target: Dd): number {
+    const { gap, next, state } = this;
+    const { arithmetic } = this.system;
+    const { order, errorConstant } = this.formula;
+    const points = this.past.slice(-order - 1);
+    const { h } = this.course;
+    if (this.evenSteps <= order + 1) {
+      const nodes = points.map(({ t }) => t.sub(target).div(h));
+      this.weights = toVector(nodes.map((_, j) => lagrange(nodes, j, Dd.ZERO).neg()));
+    }
+    copyInto(gap, next);
+    points.forEach(({ y }, j) => arithmetic.addScaled(this.weights, j, y, gap));
+    const share = (Math.abs(errorConstant) * (order + 1) * h) / target.sub(points[0].t).hi;
+    return share * errorNorm(gap, state, next, this.tolerance);
+  }
+}

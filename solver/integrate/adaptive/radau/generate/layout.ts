@@ -1,0 +1,63 @@
+import { literal } from '../../../../problem/emit';
+
+/** A number where a loop is unrolled, else the source of an index. */
+export type Index = number | string;
+
+export const range = (count: number, from = 0): number[] => Array.from({ length: count }, (_, i) => from + i);
+
+export const lines = <T>(items: readonly T[], line: (item: T, position: number) => string): string =>
+  items.map(line).join('\n');
+
+/** The source of a·index + b. */
+export function affine(a: number, index: Index, b: Index): Index {
+  return typeof index === 'number' && typeof b === 'number' ? a * index + b : `${a} * (${index}) + ${b}`;
+}
+
+/** The source of Σ weights[j] · term(j), added in pairs so that the additions need not wait for each other. */
+export function weighted(weights: readonly number[], term: (j: number) => string): string {
+  const paired = (terms: string[]): string => {
+    const half = terms.length >> 1;
+    return half === 0 ? terms[0] : `(${paired(terms.slice(0, half))} + ${paired(terms.slice(half))})`;
+  };
+  return paired(weights.flatMap((w, j) => (w === 0 ? [] : w === 1 ? term(j) : `${literal(w)} * ${term(j)}`)));
+}
+
+/**
+ * The shape of generated code. Unrolled, it has no loops and keeps its scratch values in locals. Otherwise it loops
+ * over stages and variables, so that it stays short enough for the optimizer and the instruction cache.
+ */
+export class Layout {
+  constructor(
+    readonly size: number,
+    readonly unrolled: boolean,
+  ) {}
+
+  repeat(count: number, counter: string, body: (index: Index) => string): string {
+    if (this.unrolled || count === 1) return lines(range(count), (index) => `{ ${body(index)} }`);
+    return `for (let ${counter} = 0; ${counter} < ${count}; ${counter}++) { ${body(counter)} }`;
+  }
+
+  eachVariable(body: (i: Index) => string): string {
+    return this.repeat(this.size, 'i', body);
+  }
+
+  /** Variable i of stage j, in an array of the workspace. */
+  cell(array: string, j: Index, i: Index): string {
+    return `${array}[${affine(this.size, j, i)}]`;
+  }
+
+  /** The same for values that do not outlive the call. */
+  scratch(array: 'F' | 'R', j: Index, i: Index): string {
+    return this.unrolled ? `${array}${j}_${i}` : this.cell(array, j, i);
+  }
+
+  declareScratch(array: 'F' | 'R', stages: number): string {
+    if (!this.unrolled) return '';
+    return `let ${range(stages).flatMap((j) => range(this.size).map((i) => this.scratch(array, j, i)))};`;
+  }
+
+  /** Entry `index` of a list of constants that the generated code also holds under `name`. */
+  constant(name: string, values: readonly number[], index: Index): string {
+    return typeof index === 'number' ? literal(values[index]) : `${name}[${index}]`;
+  }
+}

@@ -1,0 +1,62 @@
+import { MOST_STAGES } from './scheme';
+
+/** What the controller and the kernels share. Entry i of stage j stands at j·size + i. */
+export class Workspace {
+  t = NaN;
+  h = NaN;
+  /** Stage times are held within these. */
+  earliest = NaN;
+  latest = NaN;
+  /** This step over the last accepted one; 0 predicts no change. */
+  ratio = NaN;
+  /** Norms weigh a variable by 1 / (floor + its size), so they are to be compared with a relative tolerance. */
+  floor = NaN;
+  /** The weight of the interpolation error in the estimate. */
+  interpolation = NaN;
+
+  readonly y: Float64Array;
+  /** f at the start and at the end of the step. */
+  readonly f0: Float64Array;
+  readonly f1: Float64Array;
+  /** The last step's collocation polynomial: its slope at the end, and its divided differences. */
+  readonly slope: Float64Array;
+  readonly D: Float64Array;
+  /** The stage increments, and T⁻¹ times them. */
+  readonly Z: Float64Array;
+  readonly W: Float64Array;
+  /** The Jacobian, by the slots of its pattern. */
+  readonly J: Float64Array;
+
+  constructor(
+    readonly size: number,
+    slots: number,
+  ) {
+    [this.y, this.f0, this.f1, this.slope] = [1, 1, 1, 1].map(() => numbers(size));
+    [this.D, this.Z, this.W] = [1, 1, 1].map(() => numbers(MOST_STAGES * size));
+    this.J = numbers(slots);
+  }
+}
+
+/** With a buffer of its own, even a short array has a fixed address that the optimizer can build in. */
+export const numbers = (length: number): Float64Array => new Float64Array(new ArrayBuffer(8 * length));
+
+/** The arithmetic of one step with one number of stages. It decides nothing. */
+export interface Kernel {
+  /** Z and W, by extrapolating the last step's polynomial. */
+  predict(): void;
+  /** J at the middle stage, where it serves all stages best. Returns the sum of its magnitudes. */
+  linearize(): number;
+  /** Factors λ/h − J for each eigenvalue λ of A⁻¹; false if that cannot be trusted. */
+  factor(): boolean;
+  /** One simplified Newton iteration (Hairer and Wanner, IV.8.14). Returns the mean square of its change to Z. */
+  iterate(): number;
+  /** f1, at t + h and y plus the last stage. */
+  finish(): void;
+  /**
+   * The mean square of the error estimate (IV.8.19) and of the interpolation error, which the jump in slope from the
+   * last polynomial to this one reveals. NaN unless f1 is finite.
+   */
+  estimate(): number;
+  /** Moves y and f0 to the step's end, and fits D and `slope` to Z. */
+  accept(): void;
+}
