@@ -7,6 +7,7 @@ import UiSelect from '../ui/UiSelect.vue';
 import UiSwitch from '../ui/UiSwitch.vue';
 import { useForm } from './form';
 import type { OwnField } from './kinds';
+import PlaneField from './PlaneField.vue';
 import PointList from './PointList.vue';
 import PublishedValues from './PublishedValues.vue';
 import { listIn, quantityIn } from './read';
@@ -23,6 +24,7 @@ const set = (next: unknown, usual?: unknown): void =>
 
 <template>
   <PointList v-if="field.type === 'points'" :field="field" />
+  <PlaneField v-else-if="field.type === 'plane'" :field="field" />
   <PublishedValues v-else-if="field.type === 'published'" :field="field" />
   <FormField v-else-if="field.type === 'switch'" :label="field.label" :error="error">
     <UiSwitch :model-value="Boolean(value ?? field.usual)" @update:model-value="set($event, field.usual ?? false)" />

@@ -2,14 +2,16 @@
 import { ChartSpline, CircleHelp, Gauge, Grid3x3, Layers, ShieldCheck, Spline, TrendingDown } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { JsonObject, ProjectStudy } from '../../solver/project';
+import { DEFAULT_LEVELS } from '../../solver/studies/convergence/schema';
 import { DEFAULT_ORDER, EXPANSION_METHODS } from '../../solver/studies/expansion/schema';
+import { DEFAULT_POINTS } from '../../solver/studies/manifold/schema';
 
 export type OwnField = { readonly key: string; readonly label: string; readonly hint?: string } & (
   | { readonly type: 'switch'; readonly usual?: boolean }
   | { readonly type: 'number' | 'numbers'; readonly placeholder?: string }
   | { readonly type: 'choice'; readonly options: readonly { value: string; label: string }[] }
   | { readonly type: 'points'; readonly of: 'slow' | 'all'; readonly noun: string }
-  | { readonly type: 'published' }
+  | { readonly type: 'plane' | 'published' }
 );
 
 export interface Kind {
@@ -28,6 +30,7 @@ export interface Kind {
   readonly fields: readonly OwnField[];
 }
 
+const PLANE: OwnField = { key: 'plane', type: 'plane', label: 'Phase plane' };
 const ORBITS: OwnField = {
   key: 'orbits',
   type: 'points',
@@ -49,6 +52,7 @@ export const KINDS = {
     initial: { method: 'radau-iia-3', steps: { count: 40 } },
     fields: [
       { key: 'errors', type: 'switch', label: 'Errors', hint: 'Against the exact or a reference solution.' },
+      PLANE,
       ORBITS,
     ],
   },
@@ -58,9 +62,15 @@ export const KINDS = {
     icon: TrendingDown,
     helpPage: 'studies.md#convergence',
     takes: 'steps',
-    initial: { method: 'radau-iia-2', steps: { count: 8 }, levels: 6 },
+    initial: { method: 'radau-iia-2', steps: { count: 8 } },
     fields: [
-      { key: 'levels', type: 'number', label: 'Levels', hint: 'Each halves every step of the one before.' },
+      {
+        key: 'levels',
+        type: 'number',
+        label: 'Levels',
+        placeholder: String(DEFAULT_LEVELS),
+        hint: 'Each halves every step of the one before.',
+      },
       {
         key: 'quotients',
         type: 'number',
@@ -79,13 +89,21 @@ export const KINDS = {
     initial: { method: 'radau-iia-2', steps: { count: 20 } },
     fields: [
       {
+        key: 'points',
+        type: 'number',
+        label: 'Samples',
+        placeholder: String(DEFAULT_POINTS),
+        hint: 'Points along the solution at which to measure.',
+      },
+      {
         key: 'at',
         type: 'points',
         of: 'slow',
         label: 'Slow points',
         noun: 'point',
-        hint: 'Without any, along the solution.',
+        hint: 'In place of those along the solution.',
       },
+      PLANE,
       ORBITS,
     ],
   },
