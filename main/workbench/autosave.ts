@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import * as z from 'zod';
@@ -44,6 +45,7 @@ export class Autosave {
     const folder = path.join(this.root, this.id);
     if (!wanted) {
       this.written = undefined;
+      if (!existsSync(folder)) return;
       return rm(folder, { recursive: true, force: true });
     }
     if (wanted === written) return;

@@ -83,8 +83,10 @@ function addStudy(document: ProjectDocument, json: JsonObject): void {
     delete fields.problem;
   }
   if (isSteps(fields.steps)) {
-    study.scheduleId = addSchedule(document, fields.steps);
+    const stepsName = typeof fields.stepsName === 'string' ? fields.stepsName : undefined;
+    study.scheduleId = addSchedule(document, fields.steps, stepsName);
     delete fields.steps;
+    delete fields.stepsName;
   }
   if (Array.isArray(fields.compareSteps) && fields.compareSteps.every(isNamedSteps)) {
     study.compareScheduleIds = fields.compareSteps.map((entry) => addSchedule(document, entry.steps, entry.name));

@@ -18,7 +18,9 @@ export function studyInput(document: ProjectDocument, study: ProjectStudy): Json
   }
   if (input.problem === undefined) throw new InputError('choose a problem for this study', { field: 'problem' });
   if (study.scheduleId !== undefined) {
-    input.steps = find(document.schedules, study.scheduleId, 'schedule', 'steps').steps;
+    const { name, steps } = find(document.schedules, study.scheduleId, 'schedule', 'steps');
+    input.steps = steps;
+    if (study.compareScheduleIds?.length) input.stepsName = name;
   }
   if (study.compareScheduleIds?.length) {
     input.compareSteps = study.compareScheduleIds.map((id) => {

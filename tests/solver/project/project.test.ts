@@ -7,10 +7,14 @@ import { DECAY, sampleProject } from './samples';
 
 test('studies share equal problems and schedules, and come back as the same computation', () => {
   const compareSteps = [{ name: 'Fine', steps: { count: 8 } }];
-  const studies = [DECAY, { ...DECAY, name: 'Both', compareSteps }, { kind: 'method', method: 'bdf-2' }];
+  const studies = [
+    DECAY,
+    { ...DECAY, name: 'Both', stepsName: 'Coarse', compareSteps },
+    { kind: 'method', method: 'bdf-2' },
+  ];
   const document = documentFromStudies({ studies });
   expect(document.problems).toHaveLength(1);
-  expect(document.schedules.map(({ name }) => name)).toEqual(['4 even steps', 'Fine']);
+  expect(document.schedules.map(({ name }) => name)).toEqual(['4 even steps', 'Coarse', 'Fine']);
   expect(document.studies.map((study) => fingerprint(studyInput(document, study)))).toEqual(studies.map(fingerprint));
 });
 

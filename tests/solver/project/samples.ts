@@ -26,3 +26,13 @@ export function sampleProject(title = 'Sample', rows = 50): Project {
   });
   return { document, results, view: { tab: 'figures' } };
 }
+
+/** Many minutes of work, in short runs. */
+export const ENDLESS = {
+  ...DECAY,
+  problem: ['param k = 1', "y' = -k*sin(y + t)", 'y(0) = 1', 't = 0 .. 1'],
+  method: 'gauss-3',
+  precision: 'double-double',
+  steps: { count: 20_000 },
+  sweep: { param: 'k', from: 1, to: 2, count: 400 },
+};
