@@ -37,9 +37,18 @@ class JsonChecker {
     else if (next === '{') {
       const keys = new Set<string>();
       this.items('}', () => this.field(keys, depth + 1));
-    } else if (!this.skip(LITERAL)) {
+    } else this.literal(next);
+  }
+
+  private literal(next: string): void {
+    const start = this.index;
+    if (!this.skip(LITERAL)) {
       const numeric = /[-−+.\d]/.test(next);
       throw this.unexpected(numeric ? 'a number such as 0.5, or an expression in quotes such as "1/3",' : 'a value');
+    }
+    const numeral = this.text.slice(start, this.index);
+    if (Math.abs(Number(numeral)) === Infinity) {
+      throw this.fault(`${excerpt(numeral)} is outside the range of floating-point numbers`, start);
     }
   }
 

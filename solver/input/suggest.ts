@@ -39,7 +39,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 /** The end of a message about an unknown word: a suggestion, or nothing. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const best = nearest(word, candidates);
-  return best === undefined ? '' : `; did you mean ${best}?`;
+  if (best === undefined) return '';
+  const lookalike = best !== word && best.normalize('NFKC') === word.normalize('NFKC');
+  return `; did you mean ${best}${lookalike ? ', which is spelled with other characters' : ''}?`;
 }
 
 /** A user's text, cut short enough for a message. */

@@ -52,12 +52,17 @@ function fromUnnamed(cells: readonly Cell[]): ListedSpec {
   throw new InputError(reason, { line: cells[0].line });
 }
 
+/** A list as Python, Julia or MATLAB print it. */
+function withoutBrackets(text: string): string {
+  const enclosed = text.trimStart().startsWith('[') && text.trimEnd().endsWith(']');
+  return enclosed ? text.trimEnd().slice(0, -1).replace('[', '') : text;
+}
+
 /** The steps `h` or the times `t` of a step file, or of a column pasted from a spreadsheet. */
 export function parseStepsText(text: string): ListedSpec {
   // The limit leaves room for titles, and for a blank line after every row.
   const mostLines = 2 * LIMITS.steps + 1000;
-  const lines = text
-    .replace(/^\ufeff/, '')
+  const lines = withoutBrackets(text.replace(/^\ufeff/, ''))
     .replace(/\r\n?/g, '\n')
     .split('\n', mostLines + 1);
   if (lines.length > mostLines || lines.filter(Boolean).length > LIMITS.steps + 1000) {

@@ -9,29 +9,49 @@ import { sliver, Timeline } from './times';
 
 type StepRule = (t: Dd, n: number) => Dd;
 
-/** The step at which a long schedule is first estimated, and the estimate's stride: a prime, to miss short cycles in n. */
-const LONG = 20_000;
-const STRIDE = 1009;
+function readRule(formula: string, { problem, params }: Model): StepRule {
+  const { graph, node } = readFormula(formula, problem.params, ['t', 'n']);
+  const evaluate = evaluator(graph, [node]);
+  return (t, n) => evaluate(ddAlgebra, { states: [t, dd(n)], params })[0];
+}
 
-/** Counting every step of a hopeless formula would take a minute; striding over them takes a moment. */
-function refuseIfEndless(rule: StepRule, from: Dd, end: Dd): void {
-  let t = from;
-  for (let n = LONG; n < 1.1 * LIMITS.steps; n += STRIDE) {
-    const h = rule(t, n);
-    t = t.add(h.mul(STRIDE));
-    if (!(h.hi > 0 && t.compare(end) < 0)) return;
+/**
+ * Counts a formula's steps roughly, by ever longer strides over them, and stops soon after the limit.
+ * A stride is one more than a multiple of 6 or 210, so that short cycles in n are sampled evenly.
+ */
+function stride(rule: StepRule, { start, end }: Model): { count: number; reached: Dd } {
+  let [count, reached] = [0, start];
+  while (count < 1.2 * LIMITS.steps && reached.compare(end) < 0) {
+    const h = rule(reached, count);
+    if (!(h.hi > 0)) break;
+    const steps = 1 + (count < 21_000 ? 6 * Math.floor(count / 600) : 210 * Math.floor(count / 21_000));
+    const needed = Math.ceil(end.sub(reached).div(h).hi);
+    [count, reached] = [count + Math.min(steps, needed), reached.add(h.mul(steps))];
   }
-  throw new InputError(`the formula reaches only t = ${t.hi.toPrecision(3)} within the limit of ${LIMITS.steps} steps`);
+  return { count, reached };
+}
+
+export const estimateFormulaSteps = (formula: string, model: Model): number =>
+  stride(readRule(formula, model), model).count;
+
+/** Laying out every step of a hopeless formula would take a minute, so one that has come this far is estimated. */
+const LONG = 20_000;
+
+function refuseIfEndless(rule: StepRule, model: Model): void {
+  const { count, reached } = stride(rule, model);
+  if (count < 1.2 * LIMITS.steps) return;
+  throw new InputError(
+    `the formula reaches only t = ${reached.hi.toPrecision(2)} within the limit of ${LIMITS.steps} steps`,
+  );
 }
 
 /** Each step from its start t and its index n, which counts from 0. The last one is cut to fit. */
-export function formulaSteps(formula: string, { problem, params, start, end }: Model): Timeline {
-  const { graph, node } = readFormula(formula, problem.params, ['t', 'n']);
-  const evaluate = evaluator(graph, [node]);
-  const rule: StepRule = (t, n) => evaluate(ddAlgebra, { states: [t, dd(n)], params })[0];
+export function formulaSteps(formula: string, model: Model): Timeline {
+  const { start, end } = model;
+  const rule = readRule(formula, model);
   const timeline = new Timeline(start);
   for (let n = 0, t = start; t !== end; n++) {
-    if (n === LONG) refuseIfEndless(rule, t, end);
+    if (n === LONG) refuseIfEndless(rule, model);
     const h = rule(t, n);
     if (!(h.hi > 0 && h.hi < Infinity)) {
       throw new InputError(`a step must be a positive number, but at t = ${t.hi}, n = ${n} the formula gives ${h.hi}`);

@@ -2,36 +2,13 @@
 import { Dd } from '../arithmetic/dd';
 import { InputError, located } from '../input/errors';
 import type { Quantity } from '../input/quantity';
-import { evaluateQuantity } from '../problem/constant';
 import type { Model } from '../problem/problem';
+import { inField, readCount, readRatio, readStep, readTime } from './fields';
 import { formulaSteps } from './formula';
 import { stepAt, timeAt, type Grid } from './grid';
 import { randomProportions } from './random';
 import type { PieceSpec, PrescribedSpec } from './spec';
 import { checkStepCount, sliver, stepsOfSize, Timeline, type EvenRun } from './times';
-
-const inField = <T>(field: string, read: () => T): T => located({ field: `steps.${field}` }, read);
-
-/** Reads the number in a field, which must be as `wanted` says. */
-function numberReader(wanted: string, holds: (value: number) => boolean) {
-  return (quantity: Quantity, field: string, model: Model): Dd =>
-    inField(field, () => {
-      const value = evaluateQuantity(quantity, model);
-      if (!holds(value.hi)) throw new InputError(`${wanted}, not ${value.hi}`);
-      return value;
-    });
-}
-
-const readTime = numberReader('a time must be finite', Number.isFinite);
-const readStep = numberReader('a step must be positive', (value) => value > 0);
-const readRatio = numberReader('the step ratio must be at least 1', (value) => value >= 1);
-const readWhole = numberReader('the number of steps must be whole and at least 1', (n) => Number.isInteger(n) && n > 0);
-
-function readCount(quantity: Quantity, field: string, model: Model): number {
-  const count = readWhole(quantity, field, model).hi;
-  inField(field, () => checkStepCount(count));
-  return count;
-}
 
 /** `mark` in place of a time that differs from it by no more than a double's rounding. */
 const snapped = (time: Dd, mark: Dd): Dd => (Math.abs(time.sub(mark).hi) <= 4e-16 * Math.abs(mark.hi) ? mark : time);

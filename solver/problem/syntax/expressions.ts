@@ -86,7 +86,8 @@ export class ExpressionReader {
     const sign = this.next;
     if (this.accept('-') || this.accept('+')) {
       const inner = this.nested(() => this.signed());
-      return sign.text === '+' ? inner : { kind: 'negation', inner, at: spanning(sign.at, inner.at) };
+      const at = spanning(sign.at, inner.at);
+      return sign.text === '+' ? { ...inner, at } : { kind: 'negation', inner, at };
     }
     const first = this.operand();
     if (!this.accept('^')) return first;

@@ -96,6 +96,18 @@ function readStatement(tokens: readonly Token[]): Statement {
   return { kind: 'interval', name: head, start, value: right.whole() };
 }
 
+/** The micro sign and mu, or ö as one character and as two, look alike. The spelling that comes first stands for both. */
+function unifier(): (token: Token) => Token {
+  const spellings = new Map<string, string>();
+  return (token) => {
+    if (token.kind !== 'name' || !/[^ -~]/.test(token.text)) return token;
+    const look = token.text.normalize('NFC').replaceAll('\u00b5', '\u03bc');
+    const text = spellings.get(look) ?? token.text;
+    spellings.set(look, text);
+    return { ...token, text };
+  };
+}
+
 /** The statements of a text. A line that cannot be read adds to `faults`, and to `broken` with its text. */
 export function readStatements(text: string, faults = new Faults()): { statements: Statement[]; broken: string[] } {
   const statements: Statement[] = [];
@@ -104,11 +116,12 @@ export function readStatements(text: string, faults = new Faults()): { statement
     faults.add(`the problem text has ${text.length} characters; the limit is ${LIMITS.problemText}`, { line: 1 });
     return { statements, broken: [''] };
   }
+  const unify = unifier();
   for (const [index, line] of splitLines(text).entries()) {
     if (faults.full) break;
     if (line === '') continue;
     const read = faults.attempt(() => {
-      const tokens = tokenize(line, index + 1);
+      const tokens = tokenize(line, index + 1).map(unify);
       return tokens.length > 1 && statements.push(readStatement(tokens));
     });
     if (read === undefined) broken.push(line);
