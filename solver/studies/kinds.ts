@@ -1,9 +1,11 @@
 import type { StudyKind } from './kind';
 import type { KindName, StudyOf } from './schema';
 import { trajectory } from './trajectory';
+import { workPrecision } from './work-precision';
 
 const KINDS: { readonly [Kind in KindName]: StudyKind<StudyOf<Kind>> } = {
   trajectory,
+  'work-precision': workPrecision,
 };
 
 export const kindOf = <Kind extends KindName>(kind: Kind): StudyKind<StudyOf<Kind>> => KINDS[kind];

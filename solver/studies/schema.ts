@@ -3,10 +3,12 @@ import { InputError } from '../input/errors';
 import { didYouMean, excerpt } from '../input/suggest';
 import { explainIssues } from './issues';
 import { trajectorySchema } from './trajectory/schema';
+import { workPrecisionSchema } from './work-precision/schema';
 
 /** The fields of each kind of study. */
 export const STUDY_SCHEMAS = {
   trajectory: trajectorySchema,
+  'work-precision': workPrecisionSchema,
 };
 
 export type KindName = keyof typeof STUDY_SCHEMAS;

@@ -1,0 +1,39 @@
+import type { Progress } from '../kind';
+
+/** In milliseconds: what a job gets of each round, and the time after which no more rounds begin. */
+const SLICE = 8;
+const BUDGET = 1500;
+const FEWEST_ROUNDS = 2;
+/** The optimizing compiler has done its work once no time has improved for this many rounds and milliseconds. */
+const SETTLED = { rounds: 3, time: 200 };
+
+/** The least time of one run among those that fill a slice, in milliseconds. */
+function bestOfSlice(job: () => unknown): number {
+  let best = Infinity;
+  for (let now = performance.now(), end = now + SLICE; now < end;) {
+    // A browser's clock is coarse, so a job is repeated until it has moved.
+    const start = now;
+    let runs = 0;
+    for (; now === start; runs++, now = performance.now()) job();
+    best = Math.min(best, (now - start) / runs);
+  }
+  return best;
+}
+
+/** Each job's best time in seconds. They take turns, so that a busy moment of the machine spoils no single one. */
+export function bestTimes(jobs: readonly (() => unknown)[], progress: Progress): number[] {
+  const best = jobs.map(() => Infinity);
+  const start = performance.now();
+  let improved = { round: 0, time: start };
+  for (let round = 1; ; round++) {
+    jobs.forEach((job, i) => {
+      const time = bestOfSlice(job);
+      if (time < 0.9 * best[i]) improved = { round, time: performance.now() };
+      best[i] = Math.min(best[i], time);
+      progress(Math.min(round / (FEWEST_ROUNDS + SETTLED.rounds), (performance.now() - start) / BUDGET, 1));
+    });
+    const now = performance.now();
+    const settled = round - improved.round >= SETTLED.rounds && now - improved.time >= SETTLED.time;
+    if (settled || (round >= FEWEST_ROUNDS && now - start > BUDGET)) return best.map((time) => time / 1000);
+  }
+}
