@@ -1,5 +1,14 @@
 /** Changes to a project's document. Each returns a new document that shares what it left alone. */
-import { newId, type Json, type JsonObject, type ProjectDocument, type ProjectStudy } from '../../solver/project';
+import {
+  newId,
+  type Json,
+  type JsonObject,
+  type ProjectDocument,
+  type ProjectSchedule,
+  type ProjectStudy,
+} from '../../solver/project';
+import { scheduleName } from '../../solver/project/from-studies';
+import type { StepsSpec } from '../../solver/steps/spec';
 
 export const LISTS = ['problems', 'schedules', 'studies'] as const;
 export type List = (typeof LISTS)[number];
@@ -18,11 +27,13 @@ export function findItem<L extends List>(document: ProjectDocument, list: L, id?
   return itemsOf(document, list).find((item) => item.id === id);
 }
 
-export function unusedName(document: ProjectDocument, list: List, wanted: string): string {
+const stemOf = (name: string): string => name.replace(/ \(\d+\)$/, '');
+
+function unusedName(document: ProjectDocument, list: List, wanted: string): string {
   const taken = new Set(itemsOf(document, list).map((item) => item.name));
-  const stem = wanted.replace(/ \(\d+\)$/, '');
+
   let name = wanted;
-  for (let n = 2; taken.has(name); n++) name = `${stem} (${n})`;
+  for (let n = 2; taken.has(name); n++) name = `${stemOf(wanted)} (${n})`;
   return name;
 }
 
@@ -49,6 +60,14 @@ export function updateItem<L extends List>(
     ...document,
     [list]: itemsOf(document, list).map((item) => (item.id === id ? { ...item, ...change } : item)),
   };
+}
+
+/** A name such as "20 even steps" follows the steps; one that the user gave stays. */
+export function withSteps(document: ProjectDocument, schedule: ProjectSchedule, steps: StepsSpec): ProjectDocument {
+  const [was, is] = [schedule.steps, steps].map(scheduleName);
+  const follows = was !== is && stemOf(schedule.name) === was;
+  const name = follows ? unusedName(document, 'schedules', is) : schedule.name;
+  return updateItem(document, 'schedules', schedule.id, { name, steps });
 }
 
 export function duplicateItem(document: ProjectDocument, { list, id }: ItemRef, copyId = newId()): ProjectDocument {

@@ -54,7 +54,7 @@ const acceptedTimes = computed(() => {
       v-if="acceptedTimes"
       :icon="ListPlus"
       label="Keep the accepted steps as a schedule"
-      @click="items.addSchedule('Accepted steps', { times: [...acceptedTimes] })"
+      @click="items.addSchedule({ times: [...acceptedTimes] }, 'Accepted steps')"
     />
     <IconButton
       v-if="study.notes"

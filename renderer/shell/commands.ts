@@ -100,7 +100,7 @@ export const useCommands = defineStore('commands', () => {
     undo: { label: 'Undo', when: () => document.canUndo || keepsOwnUndo(), run: () => travel('undo') },
     redo: { label: 'Redo', when: () => document.canRedo || keepsOwnUndo(), run: () => travel('redo') },
     'new-problem': { label: 'New problem…', run: () => add(() => (shell.dialog = 'new-problem')) },
-    'new-schedule': { label: 'New schedule', run: () => add(() => items.addSchedule('Schedule', { count: 20 })) },
+    'new-schedule': { label: 'New schedule', run: () => add(items.addSchedule) },
     'new-study': { label: 'New study…', run: () => add(() => (shell.dialog = 'new-study')) },
     rename: on('Rename', selected, ({ id }) => (shell.renamingId = id)),
     duplicate: on('Duplicate', selected, items.duplicate),

@@ -107,7 +107,7 @@ export const useFiles = defineStore('files', () => {
       await ensureProject();
       const name = opened.name.replace(/\.\w{1,4}$/, '');
       if (opened.kind === 'problem') items.addSolvedProblem(name, opened.text);
-      else items.addSchedule(name, opened.steps);
+      else items.addSchedule(opened.steps, name);
     }
     const more = opened.warnings.length - MOST_WARNINGS;
     const lines = [...opened.warnings.slice(0, MOST_WARNINGS), ...(more > 0 ? [`… and ${more} more`] : [])];

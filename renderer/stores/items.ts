@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
-import { newId, type ProjectDocument, type ProjectStudy } from '../../solver/project';
+import { newId, type ProjectDocument, type ProjectSchedule, type ProjectStudy } from '../../solver/project';
+import { scheduleName } from '../../solver/project/from-studies';
 import type { StepsSpec } from '../../solver/steps/spec';
 import {
   addItem,
@@ -8,6 +9,7 @@ import {
   moveItem,
   removeItem,
   updateItem,
+  withSteps,
   type Item,
   type ItemRef,
   type List,
@@ -18,6 +20,8 @@ import { useDocument } from './document';
 import { useMessages } from './messages';
 import { useRuns } from './runs';
 import { useView } from './view';
+
+const FIRST_STEPS = { count: 20 };
 
 /** What the user does to problems, schedules and studies: each is one step of undo, and moves the selection along. */
 export const useItems = defineStore('items', () => {
@@ -47,7 +51,7 @@ export const useItems = defineStore('items', () => {
     );
   }
 
-  function addSchedule(name: string, steps: StepsSpec): void {
+  function addSchedule(steps: StepsSpec = FIRST_STEPS, name = scheduleName(steps)): void {
     const id = newId();
     editAndShow({ list: 'schedules', id }, (before) => addItem(before, 'schedules', { id, name, steps }));
   }
@@ -68,12 +72,26 @@ export const useItems = defineStore('items', () => {
     if (!steps) return;
     editAndShow({ list: 'schedules', id }, (before) =>
       updateItem(
-        addItem(before, 'schedules', { id, name: 'Schedule', steps }),
+        addItem(before, 'schedules', { id, name: scheduleName(steps), steps }),
         'studies',
         study.id,
         onSchedule(study, id),
       ),
     );
+  }
+
+  function compareSteps(study: ProjectStudy): void {
+    const [id, steps = FIRST_STEPS] = [newId(), stepsOf(document.current, study)];
+    const compareScheduleIds = [...(study.compareScheduleIds ?? []), id];
+    editAndShow({ list: 'schedules', id }, (before) =>
+      updateItem(addItem(before, 'schedules', { id, name: scheduleName(steps), steps }), 'studies', study.id, {
+        compareScheduleIds,
+      }),
+    );
+  }
+
+  function setSteps(schedule: ProjectSchedule, steps: StepsSpec): void {
+    document.adjust((before) => withSteps(before, schedule, steps), view.selection);
   }
 
   /** For typing and dragging. */
@@ -106,5 +124,18 @@ export const useItems = defineStore('items', () => {
     messages.notify({ kind: 'info', message: `Deleted “${siblings[index].name}”. Undo brings it back.` });
   }
 
-  return { addProblem, addSolvedProblem, addSchedule, addStudy, shareSteps, adjust, rename, duplicate, move, remove };
+  return {
+    addProblem,
+    addSolvedProblem,
+    addSchedule,
+    addStudy,
+    shareSteps,
+    compareSteps,
+    setSteps,
+    adjust,
+    rename,
+    duplicate,
+    move,
+    remove,
+  };
 });

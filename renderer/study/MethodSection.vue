@@ -5,8 +5,9 @@ import MethodEditor from '../method/MethodEditor.vue';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import UiSelect from '../ui/UiSelect.vue';
+import ComparedMethods from './ComparedMethods.vue';
 import { useForm } from './form';
-import { allowsMethod, type Kind } from './kinds';
+import type { Kind } from './kinds';
 import { listIn, methodIn } from './read';
 
 const PRECISIONS = [
@@ -34,13 +35,7 @@ const hasStart = computed(() => {
 
 <template>
   <FormSection title="Method">
-    <MethodEditor
-      label="Method"
-      :model-value="methodIn(form.fields.method) ?? ''"
-      :allow="(name: string) => allowsMethod(kind, name)"
-      :own="!kind.namedMethodsOnly"
-      @update:model-value="form.setMethod"
-    />
+    <ComparedMethods :kind="kind" />
     <FormField v-if="hasStart" label="Start from" :error="form.errorAt('start')">
       <UiSelect
         :options="STARTS"

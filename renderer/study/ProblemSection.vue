@@ -21,6 +21,7 @@ import UiSelect from '../ui/UiSelect.vue';
 import { useForm } from './form';
 import { quantitiesIn, quantityIn } from './read';
 import StrayEntry from './StrayEntry.vue';
+import SweepFields from './SweepFields.vue';
 
 const props = defineProps<{ study: ProjectStudy }>();
 const document = useDocument();
@@ -90,8 +91,7 @@ function edit(id: string): void {
       :key="name"
       :name="name"
       reason="is no param of this problem"
-      @remove="form.setNamed('params', name, '')"
-    />
+      @remove="form.setNamed('params', name, '')" />
     <FormField label="Until t =" :error="form.errorAt('until')">
       <QuantityInput
         :model-value="quantityIn(form.fields.until)"
@@ -99,5 +99,6 @@ function edit(id: string): void {
         @update:model-value="form.set({ until: $event })"
       />
     </FormField>
-  </FormSection>
+    <SweepFields
+  /></FormSection>
 </template>

@@ -34,7 +34,7 @@ const others = computed(() => document.current.schedules.filter(({ id }) => id !
 const users = computed(() => studiesUsing(document.current, { list: 'schedules', id: props.schedule.id }).length);
 
 function edit(steps: StepsSpec): void {
-  items.adjust('schedules', props.schedule.id, { steps });
+  items.setSteps(props.schedule, steps);
   if (view.study?.scheduleId === props.schedule.id) form.followSteps(steps);
 }
 </script>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Maximize2, Share2 } from '@lucide/vue';
+import { Maximize2, Plus, Share2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ProjectStudy } from '../../solver/project';
 import type { StepsSpec } from '../../solver/steps/spec';
@@ -12,7 +12,9 @@ import { useWorkbench } from '../stores/workbench';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import UiButton from '../ui/UiButton.vue';
+import UiMenu from '../ui/UiMenu.vue';
 import UiSelect from '../ui/UiSelect.vue';
+import ComparedSteps from './ComparedSteps.vue';
 import { useForm } from './form';
 import { methodIn } from './read';
 
@@ -32,6 +34,22 @@ const options = computed(() => [
   ...document.current.schedules.map(({ id, name }) => ({ value: id, label: name, group: 'Shared schedules' })),
 ]);
 
+const comparisons = computed(() => {
+  const compared = props.study.compareScheduleIds ?? [];
+  const unused = document.current.schedules.filter(({ id }) => id !== props.study.scheduleId && !compared.includes(id));
+  return [
+    ...unused.map(({ id, name }) => ({
+      label: name,
+      run: () => form.set({}, { compareScheduleIds: [...compared, id] }),
+    })),
+    {
+      label: 'A new schedule',
+      detail: 'It begins as a copy of these steps',
+      run: () => items.compareSteps(props.study),
+    },
+  ];
+});
+
 function choose(id: string): void {
   const chosen = findItem(document.current, 'schedules', id);
   form.set({ steps: chosen ? undefined : form.steps }, { scheduleId: chosen?.id });
@@ -39,7 +57,7 @@ function choose(id: string): void {
 }
 
 function edit(steps: StepsSpec): void {
-  if (schedule.value) items.adjust('schedules', schedule.value.id, { steps });
+  if (schedule.value) items.setSteps(schedule.value, steps);
   else form.set({ steps }, { scheduleId: undefined });
   form.followSteps(steps);
 }
@@ -62,7 +80,11 @@ function edit(steps: StepsSpec): void {
         :disabled="!form.steps"
         @click="items.shareSteps(study)"
       />
+      <UiMenu :items="comparisons" align="end"
+        ><IconButton :icon="Plus" label="Compare with another schedule"
+      /></UiMenu>
     </div>
+    <ComparedSteps :study="study" />
     <p v-if="sharers > 0" class="hint">
       An edit also changes {{ sharers === 1 ? 'one other study' : `${sharers} other studies` }}.
     </p>

@@ -6,7 +6,7 @@ import { useItems } from '../stores/items';
 import FormSection from '../ui/FormSection.vue';
 import PaneHeader from '../ui/PaneHeader.vue';
 import TextArea from '../ui/TextArea.vue';
-import CompareSection from './CompareSection.vue';
+
 import { useForm } from './form';
 import { kindOf, keysOf } from './kinds';
 import MethodSection from './MethodSection.vue';
@@ -42,7 +42,7 @@ const strays = computed(() => Object.keys(props.study.fields).filter((key) => !k
     <FormSection v-if="kind.fields.length > 0" :title="kind.label">
       <OwnField v-for="field in kind.fields" :key="field.key" :field="field" />
     </FormSection>
-    <CompareSection :study="study" :kind="kind" />
+
     <FormSection title="Notes">
       <TextArea
         label="Notes on the study"

@@ -189,7 +189,7 @@ export const allowsMethod = (kind: Kind, name: string): boolean => kind.allows?.
 const SHARED_KEYS = {
   method: ['kind', 'method', 'compare', 'precision'],
   problem: ['problem', 'params', 'until', 'sweep'],
-  steps: ['steps', 'compareSteps', 'perturb', 'start'],
+  steps: ['steps', 'stepsName', 'compareSteps', 'perturb', 'start'],
 };
 
 /** Every field that the kind's form can edit. */

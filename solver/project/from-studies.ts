@@ -30,7 +30,8 @@ function namedText(problem: Json | undefined): { name: string; text: string } | 
   return { name: fileName || heading || 'Problem', text };
 }
 
-function scheduleName(steps: StepsSpec): string {
+/** What a schedule is called until the user names it. */
+export function scheduleName(steps: StepsSpec): string {
   if ('rtol' in steps) return `Adaptive, rtol ${steps.rtol}`;
   if ('h' in steps) return `h = ${steps.h}`;
   if ('pieces' in steps) return steps.pieces.length === 1 ? '1 piece' : `${steps.pieces.length} pieces`;

@@ -2,7 +2,15 @@ import fc from 'fast-check';
 import { createPinia, setActivePinia } from 'pinia';
 import { beforeEach, expect, test } from 'vitest';
 import { gesture } from '../../renderer/project/gesture';
-import { duplicateItem, LISTS, moveItem, removeItem, updateItem, withFields } from '../../renderer/project/items';
+import {
+  duplicateItem,
+  LISTS,
+  moveItem,
+  removeItem,
+  updateItem,
+  withFields,
+  withSteps,
+} from '../../renderer/project/items';
 import { requestOf } from '../../renderer/project/requests';
 import { useDocument } from '../../renderer/stores/document';
 import { documentFromStudies, studyInput } from '../../solver/project';
@@ -94,6 +102,12 @@ test('copies get names of their own', () => {
   const item = { list: 'problems', id: first.problems[0].id };
   const names = duplicateItem(duplicateItem(first, item), item).problems.map(({ name }) => name);
   expect(names).toEqual(['Kaps', 'Kaps (3)', 'Kaps (2)']);
+});
+
+test("a schedule's name follows its steps, unless it was given", () => {
+  const before = sample();
+  const names = before.schedules.map((schedule, i) => withSteps(before, schedule, { count: 9 }).schedules[i].name);
+  expect(names).toEqual(['9 even steps', 'Fine']);
 });
 
 test('a param may be called __proto__', () => {
