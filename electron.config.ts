@@ -2,7 +2,7 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
 /** These read files of their own at run time, so they stay in node_modules. All else is bundled, to start quickly. */
-const UNBUNDLED = ['piscina', 'pdfkit', 'svg-to-pdfkit', 'fontkit', '@resvg/resvg-wasm'];
+const UNBUNDLED = ['piscina', '@resvg/resvg-wasm'];
 
 /** The oldest Electron that is tested has Node 18 and Chromium 114. */
 const NODE = 'node18';
@@ -11,7 +11,11 @@ const CHROME = 'chrome114';
 /** The licences of what is bundled travel with it. */
 const license = { fileName: 'licenses.md' };
 
+/** fontkit is an ES module, which Node 18 cannot require, so it is bundled: with its Unicode table as code, not as a file. */
+const alias = { '#binary-trie': './binaryTrie.browser.js' };
+
 const main = {
+  resolve: { alias },
   build: {
     target: NODE,
     externalizeDeps: false,

@@ -8,7 +8,7 @@ import NumberField from './NumberField.vue';
 
 const SCALES = [
   { value: 'linear', label: 'Linear' },
-  { value: 'log', label: 'Logarithmic' },
+  { value: 'log', label: 'Log' },
 ] as const;
 const ENDS = [
   { end: 'min', word: 'from' },

@@ -35,8 +35,12 @@ function changeAxis(axis: 'x' | 'y', parts: AxisEdit): void {
 </script>
 
 <template>
-  <FormField label="Title" hint="^{…} raises and _{…} lowers. Empty for no title.">
-    <TextInput :model-value="edit.title ?? figure.title" @update:model-value="change({ title: $event })" />
+  <FormField label="Title" hint="^{…} raises and _{…} lowers.">
+    <TextInput
+      placeholder="No title"
+      :model-value="edit.title ?? figure.title"
+      @update:model-value="change({ title: $event })"
+    />
   </FormField>
   <AxisFields
     v-for="axis in ['x', 'y'] as const"

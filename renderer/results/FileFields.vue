@@ -90,6 +90,7 @@ function objection(name: NumberName, value = NaN): string | undefined {
 
 <style scoped>
 .unit {
-  flex: 0 0 24px;
+  flex: 0 0 28px;
+  white-space: nowrap;
 }
 </style>
