@@ -6,6 +6,7 @@ import { InputError } from '../../solver/input/errors';
 import type { MethodSpec } from '../../solver/methods/spec';
 import type { Model } from '../../solver/problem/problem';
 import type { JsonObject } from '../../solver/project/project';
+import { formatNumber } from '../../solver/report/format';
 import { parseStepsText } from '../../solver/steps/file';
 import { isAdaptive, type StepsSpec } from '../../solver/steps/spec';
 import FormField from '../ui/FormField.vue';
@@ -44,7 +45,11 @@ const accepted = useAcceptedSteps(
     return props.problem && adaptive.value ? (study as JsonObject) : undefined;
   },
 );
-const layout = computed(() => (adaptive.value ? accepted.value : layOut(steps.value, model.value)));
+/** The long schedule that the user has asked to see. */
+const asked = shallowRef<StepsSpec>();
+const layout = computed(() =>
+  adaptive.value ? accepted.value : layOut(steps.value, model.value, asked.value === steps.value),
+);
 
 /** While a field is half typed, the last sound steps stay in the plots, greyed. */
 const sequence = shallowRef<Sequence>();
@@ -88,7 +93,7 @@ const halving = computed(() => ({
   label: 'Halve every step',
   detail: 'A coherent refinement',
   icon: Plus,
-  disabled: adaptive.value || !layout.value.sequence,
+  disabled: adaptive.value || Boolean(layout.value.fault),
   run: () => (steps.value = refinedInto(steps.value, 2 * refine.value)),
 }));
 const actions = [
@@ -106,11 +111,13 @@ const actions = [
   <div class="schedule-editor" :class="{ compact }" @paste="paste">
     <div class="parts">
       <div class="form stack">
-        <FormField label="Steps">
+        <FormField label="Form">
           <UiSelect
             :model-value="formOf(steps)"
             :options="FORMS"
-            @update:model-value="steps = inForm($event, model, sequence)"
+            @update:model-value="
+              steps = inForm($event, model, sequence, layout.withheld && Math.round(layout.withheld))
+            "
           />
           <UiMenu v-if="compact" :items="[...actions, halving]" align="end">
             <IconButton :icon="Ellipsis" label="More ways to set the steps" />
@@ -125,7 +132,7 @@ const actions = [
             :disabled="refine === 1"
             @click="steps = refinedInto(steps, Math.floor(refine / 2))"
           />
-          <IconButton :icon="Plus" label="Halve every step" :disabled="!layout.sequence" @click="halving.run" />
+          <IconButton :icon="Plus" label="Halve every step" :disabled="halving.disabled" @click="halving.run" />
         </FormField>
         <div v-if="!compact || (adaptive && layout.sequence)" class="row actions">
           <UiButton
@@ -164,6 +171,10 @@ const actions = [
       <!-- These lines come and go during a drag, so they never stand above the plots. -->
       <div class="notes stack">
         <ScheduleSummary v-if="layout.sequence && hazards" :sequence="layout.sequence" :verdicts="hazards.verdicts" />
+        <p v-if="layout.withheld" class="row small">
+          <span class="muted grow">About {{ formatNumber(layout.withheld, 2) }} steps take a moment to draw.</span>
+          <UiButton @click="asked = steps">Draw them</UiButton>
+        </p>
         <p v-if="!props.model && !adaptive" class="muted small">
           Without a problem, the steps are drawn for t = {{ model.start.hi }} … {{ model.end.hi }}.
         </p>

@@ -50,8 +50,12 @@ export function graded(model: Model, sequence: Sequence | undefined): StepsSpec 
 }
 
 /** A schedule of another form that is as like the present steps as that form allows. */
-export function inForm(form: Form, model: Model, sequence: Sequence | undefined): StepsSpec {
-  const count = sequence?.steps.length ?? DEFAULT_COUNT;
+export function inForm(
+  form: Form,
+  model: Model,
+  sequence: Sequence | undefined,
+  count = sequence?.steps.length ?? DEFAULT_COUNT,
+): StepsSpec {
   const mean = model.end.sub(model.start).hi / count;
   switch (form) {
     case 'count':

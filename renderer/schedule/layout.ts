@@ -1,8 +1,10 @@
 /** Lays a schedule out for the editor. Nothing here throws for what a user has typed. */
 import { InputError } from '../../solver/input/errors';
+import { LIMITS } from '../../solver/input/limits';
 import { bindProblem } from '../../solver/problem/bind';
 import { parseProblem } from '../../solver/problem/parse';
 import type { Model } from '../../solver/problem/problem';
+import { estimateStepCount } from '../../solver/steps/estimate';
 import { makeGrid } from '../../solver/steps/schedule';
 import { isAdaptive, type StepsSpec } from '../../solver/steps/spec';
 import { sequenceOf, type Sequence } from './sequence';
@@ -13,6 +15,9 @@ export interface Layout {
   /** About how many steps there are, if they are too many to lay out unasked. */
   readonly withheld?: number;
 }
+
+/** About what can be laid out between two keystrokes. */
+const MOST_AT_ONCE = { formula: 20_000, other: 250_000 };
 
 /** An interval to draw a schedule on that no problem uses yet: its own, if it tells one. */
 export function standIn(steps: StepsSpec): Model {
@@ -28,10 +33,13 @@ export function standIn(steps: StepsSpec): Model {
 }
 
 /** Tolerances give no steps until a method has run. */
-export function layOut(steps: StepsSpec, model: Model): Layout {
+export function layOut(steps: StepsSpec, model: Model, howeverLong = false): Layout {
   if (isAdaptive(steps)) return {};
   try {
-    return { sequence: sequenceOf(makeGrid(steps, model)) };
+    const count = howeverLong ? 0 : estimateStepCount(steps, model);
+    // Far past the limit, the refusal is quick.
+    const isLong = count > MOST_AT_ONCE['formula' in steps ? 'formula' : 'other'] && count < 1.2 * LIMITS.steps;
+    return isLong ? { withheld: count } : { sequence: sequenceOf(makeGrid(steps, model)) };
   } catch (fault) {
     if (fault instanceof InputError) return { fault };
     throw fault;

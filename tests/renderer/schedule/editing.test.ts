@@ -99,6 +99,13 @@ describe('forms', () => {
     expect(told({ count: '' })).toBe('A number is missing.');
   });
 
+  test('a long schedule is laid out only on request, and one past the limit is refused', () => {
+    expect(layOut({ formula: '1e-6' }, model).withheld).toBeGreaterThan(1.5e6);
+    expect(layOut({ count: 3e5 }, model)).toEqual({ withheld: 3e5 });
+    expect(layOut({ count: 3e5 }, model, true).sequence?.steps).toHaveLength(3e5);
+    expect(layOut({ h: 1e-9 }, model).fault?.reason).toContain('the limit');
+  });
+
   test('without a problem, a schedule is drawn on its own interval', () => {
     expect([two, { times: [3, 4] }, { count: 3 }].map((steps) => standIn(steps).end.hi)).toEqual([2, 4, 1]);
   });
