@@ -14,6 +14,9 @@ export interface StepRatios {
   readonly factor: number;
 }
 
+/** The largest stability factor that counts as moderate: that of steps which grow and shrink smoothly by a decade. */
+export const MODERATE_FACTOR = 1e4;
+
 export function stepRatios(grid: Grid): StepRatios {
   const steps = new Float64Array(grid.count);
   const ratios = new Float64Array(grid.count).fill(NaN);

@@ -1,0 +1,39 @@
+/** Several methods in one figure: their boundaries without the shading, and an order star each. */
+import type { Figure } from '../../report/figure';
+import type { Result } from '../../report/result';
+import type { VariantResult } from '../kind';
+import { overlayFigures } from '../overlay';
+import { REGION_NAME } from './plane';
+
+type Run = VariantResult<unknown>;
+
+const MOST_STARS = 8;
+
+function sidesCaption(runs: readonly Run[]): string {
+  const sides = runs.map(({ result: { values } }) => Math.sign(Math.abs(Number(values.rInfinity ?? values.sigma)) - 1));
+  const clauses = ['outside the curve', 'on one side of an unbounded curve', 'inside the curve'].flatMap((where, i) => {
+    const labels = runs.filter((_, n) => sides[n] === i - 1).map(({ label }) => label);
+    return labels.length > 0 ? [`Stable ${where}: ${labels.length === runs.length ? 'all' : labels.join(', ')}.`] : [];
+  });
+  return clauses.join(' ');
+}
+
+function forOverlay(figure: Figure, caption: string): Figure[] {
+  if (figure.id === 'order-star') return [];
+  if (figure.id !== 'stability-region') return [figure];
+  const layers = figure.layers.filter(({ type, name }) => type === 'rule' || (type === 'curve' && name === REGION_NAME));
+  return [{ ...figure, title: 'Boundaries of the stability regions', caption, layers }];
+}
+
+export function compareMethods(runs: readonly Run[]): Partial<Result> {
+  const caption = sidesCaption(runs);
+  const simplified = runs.map((run) => {
+    const figures = run.result.figures.flatMap((figure) => forOverlay(figure, caption));
+    return { ...run, result: { ...run.result, figures } };
+  });
+  const stars = runs
+    .flatMap(({ result }) => result.figures.filter(({ id }) => id === 'order-star'))
+    .slice(0, MOST_STARS)
+    .map((figure, i) => (i === 0 ? figure : { ...figure, id: `${figure.id}.${i + 1}` }));
+  return { figures: [...overlayFigures(simplified), ...stars] };
+}

@@ -1,0 +1,49 @@
+/**
+ * High derivatives of the true solution, by divided differences in double-double. The equation itself cannot give them:
+ * each derivative of it would multiply the solution's error by 1/ε.
+ */
+import type { Dd } from '../../arithmetic/dd';
+import { getEntry } from '../../arithmetic/vector';
+import type { Truth } from '../../integrate/truth';
+import { range } from '../shared/collections';
+
+/** A difference must be this many times what the solution's error can make of it. */
+const SIGNIFICANT = 30;
+
+/** |v^(order)| over the given rows; undefined if the solution's error hides it. */
+function derivativeOver(truth: Truth, variable: number, rows: readonly number[]): number | undefined {
+  const times = rows.map((row) => getEntry(truth.times, row));
+  const values: Dd[] = rows.map((row) => getEntry(truth.states, row * truth.size + variable));
+  const noise = rows.map((row) => truth.error[row * truth.size + variable]);
+  for (let order = 1; order < rows.length; order++) {
+    for (let i = 0; i + order < rows.length; i++) {
+      const width = times[i + order].sub(times[i]);
+      values[i] = values[i + 1].sub(values[i]).mul(order).div(width);
+      noise[i] = ((noise[i + 1] + noise[i]) * order) / width.hi;
+    }
+  }
+  const size = Math.abs(values[0].hi);
+  return size > SIGNIFICANT * noise[0] ? size : undefined;
+}
+
+/** The maximum norm of the derivative of the given variables, in each interval between two times of `truth`. */
+export function derivativeNorms(truth: Truth, variables: readonly number[], order: number): Float64Array {
+  const cells = Math.max(truth.rows - 1, 0);
+  const norms = new Float64Array(cells);
+  const widest = Math.floor(cells / order);
+  const positions = range(order + 1);
+  for (const variable of widest > 0 ? variables : []) {
+    // Where times lie too close for the digits at hand, every second, fourth… one is taken.
+    for (let cell = 0, stride = 1; cell < cells; cell += stride) {
+      let size: number | undefined;
+      for (stride = Math.ceil(stride / 2); ; stride = Math.min(2 * stride, widest)) {
+        const first = Math.min(Math.max(cell - Math.floor(((order - 1) * stride) / 2), 0), cells - order * stride);
+        const rows = positions.map((i) => first + i * stride);
+        size = derivativeOver(truth, variable, rows);
+        if (size !== undefined || stride === widest) break;
+      }
+      for (let i = cell; i < Math.min(cell + stride, cells); i++) norms[i] = Math.max(norms[i], size ?? 0);
+    }
+  }
+  return norms;
+}

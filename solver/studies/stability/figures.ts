@@ -1,0 +1,187 @@
+import { largestMagnitude } from '../../arithmetic/vector';
+import type { Axis, Curve, Figure, Layer } from '../../report/figure';
+import { formatNumber } from '../../report/format';
+import { extent } from '../shared/collections';
+import { suitableScale } from '../shared/names';
+import type { Growth } from './growth';
+import { ratioLimit } from './ratios';
+import type { Series } from './series';
+import type { Responses } from './starting-errors';
+import type { Subject } from './subject';
+import type { Constants, Trial } from './trial';
+
+/** The curves that a comparison of several runs keeps. */
+export const LEADING_CURVES = ['error', 'coupled', 'from the start', 'after k steps'];
+
+const logAxis = (label: string): Axis => ({ label, scale: 'log' });
+const counting = (length: number): Float64Array => new Float64Array(length).map((_, n) => n);
+
+function curve(name: string, x: Float64Array, y: Float64Array, rest: Partial<Curve> = {}): Curve[] {
+  return y.some((value) => value > 0) ? [{ type: 'curve', name, x, y, ...rest }] : [];
+}
+
+/** In a long run, the few steps in which fast data die show only on a logarithmic axis. */
+function byStep(length: number, early = false): { axis: Axis; n: Float64Array } {
+  const n = counting(length);
+  if (!early || length <= 150) return { axis: { label: 'step n', scale: 'linear', integer: true }, n };
+  return { axis: logAxis('step n'), n: n.fill(NaN, 0, 1) };
+}
+
+function timeAxis({ grid, ratios }: Subject): Axis {
+  const [shortest, longest] = extent(ratios.steps);
+  const isGraded = grid.times.hi[0] >= 0 && ratios.steps[0] === shortest && longest > 1000 * shortest;
+  return { label: 't', scale: isGraded ? 'log' : 'linear' };
+}
+
+/** Zeros and what lies below `floor` are left out, so that they do not stretch a logarithmic axis. */
+const above = (values: Float64Array, floor = 0): Float64Array => values.map((value) => (value > floor ? value : NaN));
+
+export function boundFigure({ subject, bound }: Trial): Figure {
+  const { terms, total, error, noise, constant } = bound;
+  const x = timeAxis(subject);
+  const t = subject.grid.times.hi.slice(0, error.length).map((time) => (x.scale === 'log' && time === 0 ? NaN : time));
+  const shown = error.map((size, row) => (size > 0 && (row >= subject.k || !noise[row]) ? size : NaN));
+  const floor = extent(shown)[0] * 1e-12;
+  const term = (name: string, values: Float64Array, color: number): Curve[] =>
+    curve(name, t, above(values, floor < Infinity ? floor : 0), { color, line: 'dashed' });
+  const fitted = total.map((sum) => constant * sum || NaN);
+  return {
+    id: 'error-bound',
+    title: 'The error and the terms of its bound',
+    caption: 'The terms of Theorem 4.1 are drawn with C = 1, and those that are zero are left out. The black line is their sum times the smallest C that fits.',
+    x,
+    y: logAxis('maximum norm'),
+    layers: [
+      ...curve('error', t, shown, { color: 0, markers: true, noise }),
+      ...term('slow start', terms.slowStart, 2),
+      ...term('fast start', terms.fastStart, 3),
+      ...term('Σ h^{p} y^{(p+1)}', terms.slowDefect, 1),
+      ...term('ε Σ h^{p} z^{(p+1)}', terms.fastDefect, 4),
+      ...curve(`bound, C = ${formatNumber(constant)}`, t, fitted, { color: 'ink', weight: 'thin' }),
+    ],
+  };
+}
+
+export function productFigures({ products: { slow, fast }, constants, weight }: Trial): Figure[] {
+  const norms = (logs: Float64Array): Float64Array => above(logs.map(Math.exp));
+  const [early, all] = [byStep(fast.coupled.length, true), byStep(slow.coupled.length)];
+  const floor = Math.max(Math.min(1e-4 * Math.exp(extent(fast.coupled)[0]), 1e-12), 1e-40);
+  const cut = (logs: Float64Array): Float64Array => above(norms(logs), floor);
+  const envelope = counting(early.n.length).map((n) => constants.fastConstant * weight(n));
+  const guide = `C(h + γ^{n}), γ = ${formatNumber(constants.gamma)}`;
+  const onSlow = [slow.coupled, slow.partly, slow.decoupled].map(norms);
+  return [
+    {
+      id: 'fast-products',
+      title: 'Products of companion matrices on fast data',
+      caption: 'Fast data decay like γⁿ. In the coupled system a share passes into the slow variables and stays: O(h) in general, and O(ε) for BDF.',
+      x: early.axis,
+      y: logAxis('‖R_{n} ⋯ R_{1}‖'),
+      layers: [
+        ...curve('coupled', early.n, cut(fast.coupled), { color: 0, markers: true }),
+        ...curve('partly coupled and decoupled', early.n, cut(fast.decoupled), { color: 2, line: 'dashed' }),
+        ...(constants.gamma < 1 ? curve(guide, early.n, envelope, { color: 'ink', weight: 'thin' }) : []),
+      ],
+    },
+    {
+      id: 'slow-products',
+      title: 'Products of companion matrices on slow data',
+      caption: 'Slow data follow the flow of the problem and stay bounded. The partly coupled system lets them drive the fast variables, and the coupled one feeds that back.',
+      x: all.axis,
+      y: { label: '‖R_{n} ⋯ R_{1}‖', scale: suitableScale(onSlow.flatMap((values) => extent(values))) },
+      layers: [
+        ...curve('coupled', all.n, onSlow[0], { color: 0, markers: true }),
+        ...(Number.isNaN(constants.eps) ? [] : curve('partly coupled', all.n, onSlow[1], { color: 1, line: 'dotted' })),
+        ...(Number.isNaN(constants.eps) ? [] : curve('decoupled', all.n, onSlow[2], { color: 2, line: 'dashed' })),
+      ],
+    },
+  ];
+}
+
+export function growthFigure({ fromStart, toEnd, even }: Growth): Figure {
+  const { axis, n } = byStep(fromStart.length);
+  return {
+    id: 'growth',
+    title: 'Zero-stability on these steps',
+    caption: 'On u′ = 0, this is how much an error in the starting values has grown by step n, and how much one made at step n has grown by the end.',
+    x: axis,
+    y: { label: 'norm of the product at zero', scale: suitableScale([1, largestMagnitude(fromStart), largestMagnitude(toEnd)]) },
+    layers: [
+      ...curve('from the start', n, fromStart, { color: 0, markers: true }),
+      ...curve('to the end', n, toEnd, { color: 1, line: 'dashed' }),
+      { type: 'rule', axis: 'y', at: [even], label: 'even steps' },
+    ],
+  };
+}
+
+export function responseFigure({ slow, fast }: Responses): Figure {
+  const { axis, n } = byStep((slow ?? fast)?.size.length ?? 0, true);
+  return {
+    id: 'starting-errors',
+    title: 'What becomes of an error in the starting values',
+    caption: 'The run is repeated with a small error in all slow, or all fast, starting values. This is the change in the result, over that error.',
+    x: axis,
+    y: logAxis('share that is left'),
+    layers: [
+      ...(slow ? curve('slow start', n, above(slow.size), { color: 0, markers: true, noise: slow.noise }) : []),
+      ...(fast ? curve('fast start', n, above(fast.size), { color: 1, markers: true, noise: fast.noise }) : []),
+    ],
+  };
+}
+
+function across(trials: readonly Constants[], x: keyof Constants, y: keyof Constants, name: string, color: number): Curve[] {
+  const column = (key: keyof Constants): Float64Array => Float64Array.from(trials, (trial) => trial[key]);
+  return trials.length > 1 ? curve(name, column(x), above(column(y)), { color, markers: true }) : [];
+}
+
+export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
+  const constants = (id: string, words: string, label: string, trials: readonly Constants[], x: 'h' | 'eps'): Figure => ({
+    id,
+    title: `The constants as ${words}`,
+    caption: 'These are the smallest constants that fit the error and the products on slow and on fast data. None may grow towards the left.',
+    x: logAxis(label),
+    y: logAxis('smallest C'),
+    layers: [
+      ...across(trials, x, 'constant', 'error', 0),
+      ...across(trials, x, 'slowConstant', 'slow data', 1),
+      ...across(trials, x, 'fastConstant', 'fast data', 2),
+    ],
+  });
+  const damping = [...across(byEps, 'eps', 'fastPeak', 'after k steps', 0), ...across(byEps, 'eps', 'fastRest', 'at the end', 1)];
+  const [largest, smallest] = [byEps[0], byEps[byEps.length - 1]];
+  const slope: Layer = { type: 'slope', order: 1, x: largest.eps, y: largest.fastPeak / 4, toX: smallest.eps, label: 'ε' };
+  return [
+    {
+      id: 'damping',
+      title: 'Damping of fast data against ε',
+      caption: 'The largest norm after the first k steps, and the last. For BDF both fall like ε; for other methods they stay put.',
+      x: logAxis('ε'),
+      y: logAxis('‖R_{n} ⋯ R_{1}‖ on fast data'),
+      layers: damping.length > 0 && Number.isFinite(largest.fastPeak) ? [...damping, slope] : damping,
+    },
+    constants('constants-eps', 'ε shrinks', 'ε', byEps, 'eps'),
+    constants('constants-steps', 'the steps are halved', 'largest step h', bySteps, 'h'),
+  ];
+}
+
+export function stepFigures(subject: Subject): Figure[] {
+  const { ratios, properties, grid, eps } = subject;
+  const x = timeAxis(subject);
+  const t = grid.times.hi.slice(1);
+  const limit = ratioLimit(properties.sigma);
+  const limits: Layer[] = limit > 1 && limit < Infinity ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' }] : [];
+  const floor: Layer[] = extent(ratios.steps)[0] < 100 * eps ? [{ type: 'rule', axis: 'y', at: [eps], label: 'h = ε' }] : [];
+  const figure = (id: string, title: string, y: Axis, values: Float64Array, rules: Layer[], rest: Partial<Curve>): Figure => ({
+    id,
+    title,
+    x,
+    y,
+    layers: [{ type: 'curve', x: t, y: values, color: 0, ...rest }, ...rules],
+  });
+  if (ratios.maxRatio === 1) return [];
+  return [
+    figure('steps', 'The steps', { label: 'h', scale: suitableScale(ratios.steps) }, ratios.steps, floor, { markers: true }),
+    figure('ratios', 'The step ratios', logAxis('ω'), ratios.ratios, limits, { line: 'none' }),
+    figure('factor', 'The stability factor', { label: 'log_{10} ∏(1 + |ω − 1|)^{2}', scale: 'linear' }, ratios.logFactors, [], {}),
+  ];
+}
