@@ -1,11 +1,15 @@
 import type { StudyKind } from './kind';
+import { methodStudy } from './method';
 import type { KindName, StudyOf } from './schema';
+import { stability } from './stability';
 import { trajectory } from './trajectory';
 import { workPrecision } from './work-precision';
 
 const KINDS: { readonly [Kind in KindName]: StudyKind<StudyOf<Kind>> } = {
   trajectory,
   'work-precision': workPrecision,
+  stability,
+  method: methodStudy,
 };
 
 export const kindOf = <Kind extends KindName>(kind: Kind): StudyKind<StudyOf<Kind>> => KINDS[kind];

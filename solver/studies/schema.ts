@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { InputError } from '../input/errors';
 import { didYouMean, excerpt } from '../input/suggest';
 import { explainIssues } from './issues';
+import { methodStudySchema } from './method/schema';
+import { stabilitySchema } from './stability/schema';
 import { trajectorySchema } from './trajectory/schema';
 import { workPrecisionSchema } from './work-precision/schema';
 
@@ -9,6 +11,8 @@ import { workPrecisionSchema } from './work-precision/schema';
 export const STUDY_SCHEMAS = {
   trajectory: trajectorySchema,
   'work-precision': workPrecisionSchema,
+  stability: stabilitySchema,
+  method: methodStudySchema,
 };
 
 export type KindName = keyof typeof STUDY_SCHEMAS;

@@ -21,7 +21,9 @@ function sidesCaption(runs: readonly Run[]): string {
 function forOverlay(figure: Figure, caption: string): Figure[] {
   if (figure.id === 'order-star') return [];
   if (figure.id !== 'stability-region') return [figure];
-  const layers = figure.layers.filter(({ type, name }) => type === 'rule' || (type === 'curve' && name === REGION_NAME));
+  const layers = figure.layers.filter(
+    ({ type, name }) => type === 'rule' || (type === 'curve' && name === REGION_NAME),
+  );
   return [{ ...figure, title: 'Boundaries of the stability regions', caption, layers }];
 }
 

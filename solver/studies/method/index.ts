@@ -1,6 +1,7 @@
 import { InputError } from '../../input/errors';
 import { resolveMethod } from '../../methods/resolve';
 import type { StudyKind } from '../kind';
+import { compareMethods } from './compare';
 import { describeMultistep } from './multistep';
 import { describeRungeKutta } from './runge-kutta';
 import type { MethodStudy } from './schema';
@@ -14,4 +15,5 @@ export const methodStudy: StudyKind<MethodStudy> = {
     }
     return method.family === 'multistep' ? describeMultistep(method) : describeRungeKutta(method);
   },
+  combine: compareMethods,
 };

@@ -1,7 +1,8 @@
 /** What the figures in the complex plane have in common. */
 import { modulus, type Complex } from '../../methods/analysis/roots';
 import type { Axis, Color, Figure, Layer } from '../../report/figure';
-import { pathOf, traceSet, type Path } from './outline';
+import type { Path } from '../shared/contour';
+import { pathOf, traceSet } from './outline';
 
 export const AXES: readonly Layer[] = (['x', 'y'] as const).map((axis) => ({
   type: 'rule',

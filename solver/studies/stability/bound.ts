@@ -18,7 +18,8 @@ export interface Bound {
 /** The largest error among some variables in a row, leaving out those that are noise. */
 function signalAt({ error, floor }: Errors, variables: readonly number[], row: number): number {
   let largest = 0;
-  for (const v of variables) if (Math.abs(error[v][row]) > floor[v][row]) largest = Math.max(largest, Math.abs(error[v][row]));
+  for (const v of variables)
+    if (Math.abs(error[v][row]) > floor[v][row]) largest = Math.max(largest, Math.abs(error[v][row]));
   return largest;
 }
 

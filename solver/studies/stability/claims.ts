@@ -26,7 +26,11 @@ const claim = (id: keyof typeof CLAIMS): Claim => ({ id, title: CLAIMS[id][0], m
 /** The hypotheses are sufficient, not necessary: without one of them, a claim is neither confirmed nor refuted. */
 export function unlessMissing(check: Check, missing: readonly string[]): Check {
   if (missing.length === 0 || check.status === 'not-applicable') return check;
-  return { ...check, status: 'not-applicable', message: `Not guaranteed without ${missing.join(', ')}. ${check.message}` };
+  return {
+    ...check,
+    status: 'not-applicable',
+    message: `Not guaranteed without ${missing.join(', ')}. ${check.message}`,
+  };
 }
 
 export function growthCheck({ properties, k }: Subject, { fromStart, toEnd, even }: Growth): Check {
@@ -41,7 +45,9 @@ export function growthCheck({ properties, k }: Subject, { fromStart, toEnd, even
   if (!properties.zeroStable) return verdict('fails', ' The formula is not zero-stable on any steps.');
   if (excess > 10 && rise > 2) return verdict('fails', `${rising}: the method is unstable on these steps.`);
   if (excess > 100) return verdict('fails', ' These steps magnify errors badly.');
-  return excess > 2 && rise > 1.2 ? verdict('inconclusive', `${rising}; more such steps would tell.`) : verdict('holds', '');
+  return excess > 2 && rise > 1.2
+    ? verdict('inconclusive', `${rising}; more such steps would tell.`)
+    : verdict('holds', '');
 }
 
 type Name = 'slowConstant' | 'fastConstant' | 'constant';
@@ -52,22 +58,31 @@ function trendOf(trials: readonly Constants[], name: Name): { status: CheckStatu
   if (values.includes(Infinity)) return { status: 'fails', values };
   if (values.length < 2) return { status: 'not-applicable', values };
   const [overall, lately] = [Math.max(...values) / values[0], values[values.length - 1] / values[values.length - 2]];
-  return { status: overall <= 2.5 || lately <= 1.25 ? 'holds' : lately > 1.6 && values.length > 2 ? 'fails' : 'inconclusive', values };
+  return {
+    status: overall <= 2.5 || lately <= 1.25 ? 'holds' : lately > 1.6 && values.length > 2 ? 'fails' : 'inconclusive',
+    values,
+  };
 }
 
 function staysPut(id: keyof typeof CLAIMS, name: Name, opening: string, own: Constants, series: Series): Check {
   const trends = [trendOf(series.bySteps, name), trendOf(series.byEps, name)];
   const clauses = trends.flatMap(({ values }, i) =>
-    values.length < 2 ? [] : [`${values.map((value) => formatNumber(value)).join(' → ')} as ${i ? 'ε shrinks' : 'the steps are halved'}`],
+    values.length < 2
+      ? []
+      : [`${values.map((value) => formatNumber(value)).join(' → ')} as ${i ? 'ε shrinks' : 'the steps are halved'}`],
   );
   const status = (['fails', 'inconclusive', 'holds'] as const).find((s) => trends.some((trend) => trend.status === s));
-  const course = clauses.length > 0 ? ` It goes ${clauses.join(', and ')}.` : ' No other ε or level with h ≥ ε was measured.';
-  return judge(claim(id), status ?? 'inconclusive', `${opening} ${formatNumber(own[name])}.${course}`, { measured: own[name] });
+  const course =
+    clauses.length > 0 ? ` It goes ${clauses.join(', and ')}.` : ' No other ε or level with h ≥ ε was measured.';
+  return judge(claim(id), status ?? 'inconclusive', `${opening} ${formatNumber(own[name])}.${course}`, {
+    measured: own[name],
+  });
 }
 
 function decayCheck({ constants: { gamma }, subject }: Trial): Check {
   const { sigma } = subject.properties;
-  if (Number.isNaN(gamma)) return judge(claim('fast-decay'), 'inconclusive', `Fitting γ needs at least ${3 * subject.k - 1} steps.`);
+  if (Number.isNaN(gamma))
+    return judge(claim('fast-decay'), 'inconclusive', `Fitting γ needs at least ${3 * subject.k - 1} steps.`);
   const digits = Math.abs(gamma - 1) < 1e-3 ? 8 : 3;
   const message = `The fitted γ is ${formatNumber(gamma, digits)}; on even steps it tends to σ = ${formatNumber(sigma)} as h/ε grows.`;
   return judge(claim('fast-decay'), gamma < 1, message, { measured: gamma, predicted: sigma });
@@ -77,7 +92,12 @@ function dampingCheck({ subject }: Trial, { byEps }: Series): Check {
   const trials = byEps.filter(({ covered }) => covered);
   const [peak, rest] = (['fastPeak', 'fastRest'] as const).map((name) => {
     const norms = trials.map((trial) => trial[name]);
-    return fitOrder(trials.map(({ eps }) => eps), norms, undefined, 2)?.order;
+    return fitOrder(
+      trials.map(({ eps }) => eps),
+      norms,
+      undefined,
+      2,
+    )?.order;
   });
   const atEnd = rest === undefined ? '' : `, and like ε^{${formatOrder(rest)}} at the end`;
   const message =
@@ -92,20 +112,32 @@ function dampingCheck({ subject }: Trial, { byEps }: Series): Check {
   if (Math.min(peak, rest ?? 1) > 0.8) return judge(claim('bdf-damping'), 'holds', message, figures);
   // ε/h shows as a power of ε only once it is small.
   const isStiff = trials[trials.length - 2].fastPeak < 0.01;
-  return judge(claim('bdf-damping'), isStiff ? 'fails' : 'inconclusive', message + (isStiff ? '' : ' Try smaller ε.'), figures);
+  return judge(
+    claim('bdf-damping'),
+    isStiff ? 'fails' : 'inconclusive',
+    message + (isStiff ? '' : ' Try smaller ε.'),
+    figures,
+  );
 }
 
 function boundCheck({ constants, run, subject }: Trial, series: Series): Check {
-  if (run.orbit.failure) return judge(claim('error-bound'), 'inconclusive', `The run ended early: ${run.orbit.failure}.`);
-  if (!Number.isNaN(constants.constant)) return staysPut('error-bound', 'constant', 'The smallest C that fits is', constants, series);
-  return judge(claim('error-bound'), 'inconclusive', `Every error is at the rounding floor; ${tryMoreDigits(subject.precision)}`);
+  if (run.orbit.failure)
+    return judge(claim('error-bound'), 'inconclusive', `The run ended early: ${run.orbit.failure}.`);
+  if (!Number.isNaN(constants.constant))
+    return staysPut('error-bound', 'constant', 'The smallest C that fits is', constants, series);
+  return judge(
+    claim('error-bound'),
+    'inconclusive',
+    `Every error is at the rounding floor; ${tryMoreDigits(subject.precision)}`,
+  );
 }
 
 function startCheck({ constants, weight, subject }: Trial, { slow, fast }: Responses): Check[] {
   if (!fast) return [];
   const last = fast.size.length - 1;
   const measured = fast.size[last];
-  if (last < subject.grid.count || Number.isNaN(measured)) return [judge(claim('starting-errors'), 'inconclusive', 'A run ended early.')];
+  if (last < subject.grid.count || Number.isNaN(measured))
+    return [judge(claim('starting-errors'), 'inconclusive', 'A run ended early.')];
   const predicted = constants.fastConstant * weight(last - subject.k + 1);
   const share = fast.noise[last] ? 'nothing but rounding' : formatNumber(measured);
   const others = slow ? ` Of one in the slow values, ${formatNumber(slow.size[last])} is left.` : '';
@@ -119,7 +151,13 @@ function startCheck({ constants, weight, subject }: Trial, { slow, fast }: Respo
 export function productChecks(trial: Trial, series: Series): Check[] {
   const { constants, subject } = trial;
   const slow = staysPut('slow-products', 'slowConstant', 'The largest norm on slow data is', constants, series);
-  const fast = staysPut('fast-products', 'fastConstant', 'The smallest C with a norm of at most C(h + γⁿ) is', constants, series);
+  const fast = staysPut(
+    'fast-products',
+    'fastConstant',
+    'The smallest C with a norm of at most C(h + γⁿ) is',
+    constants,
+    series,
+  );
   return [
     ...(subject.slow.length > 0 ? [slow] : []),
     ...(subject.fast.length > 0 ? [decayCheck(trial), fast, dampingCheck(trial, series)] : []),

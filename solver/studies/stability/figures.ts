@@ -48,7 +48,8 @@ export function boundFigure({ subject, bound }: Trial): Figure {
   return {
     id: 'error-bound',
     title: 'The error and the terms of its bound',
-    caption: 'The terms of Theorem 4.1 are drawn with C = 1, and those that are zero are left out. The black line is their sum times the smallest C that fits.',
+    caption:
+      'The terms of Theorem 4.1 are drawn with C = 1, and those that are zero are left out. The black line is their sum times the smallest C that fits.',
     x,
     y: logAxis('maximum norm'),
     layers: [
@@ -74,7 +75,8 @@ export function productFigures({ products: { slow, fast }, constants, weight }: 
     {
       id: 'fast-products',
       title: 'Products of companion matrices on fast data',
-      caption: 'Fast data decay like γⁿ. In the coupled system a share passes into the slow variables and stays: O(h) in general, and O(ε) for BDF.',
+      caption:
+        'Fast data decay like γⁿ. In the coupled system a share passes into the slow variables and stays: O(h) in general, and O(ε) for BDF.',
       x: early.axis,
       y: logAxis('‖R_{n} ⋯ R_{1}‖'),
       layers: [
@@ -86,7 +88,8 @@ export function productFigures({ products: { slow, fast }, constants, weight }: 
     {
       id: 'slow-products',
       title: 'Products of companion matrices on slow data',
-      caption: 'Slow data follow the flow of the problem and stay bounded. The partly coupled system lets them drive the fast variables, and the coupled one feeds that back.',
+      caption:
+        'Slow data follow the flow of the problem and stay bounded. The partly coupled system lets them drive the fast variables, and the coupled one feeds that back.',
       x: all.axis,
       y: { label: '‖R_{n} ⋯ R_{1}‖', scale: suitableScale(onSlow.flatMap((values) => extent(values))) },
       layers: [
@@ -103,9 +106,13 @@ export function growthFigure({ fromStart, toEnd, even }: Growth): Figure {
   return {
     id: 'growth',
     title: 'Zero-stability on these steps',
-    caption: 'On u′ = 0, this is how much an error in the starting values has grown by step n, and how much one made at step n has grown by the end.',
+    caption:
+      'On u′ = 0, this is how much an error in the starting values has grown by step n, and how much one made at step n has grown by the end.',
     x: axis,
-    y: { label: 'norm of the product at zero', scale: suitableScale([1, largestMagnitude(fromStart), largestMagnitude(toEnd)]) },
+    y: {
+      label: 'norm of the product at zero',
+      scale: suitableScale([1, largestMagnitude(fromStart), largestMagnitude(toEnd)]),
+    },
     layers: [
       ...curve('from the start', n, fromStart, { color: 0, markers: true }),
       ...curve('to the end', n, toEnd, { color: 1, line: 'dashed' }),
@@ -119,7 +126,8 @@ export function responseFigure({ slow, fast }: Responses): Figure {
   return {
     id: 'starting-errors',
     title: 'What becomes of an error in the starting values',
-    caption: 'The run is repeated with a small error in all slow, or all fast, starting values. This is the change in the result, over that error.',
+    caption:
+      'The run is repeated with a small error in all slow, or all fast, starting values. This is the change in the result, over that error.',
     x: axis,
     y: logAxis('share that is left'),
     layers: [
@@ -129,16 +137,29 @@ export function responseFigure({ slow, fast }: Responses): Figure {
   };
 }
 
-function across(trials: readonly Constants[], x: keyof Constants, y: keyof Constants, name: string, color: number): Curve[] {
+function across(
+  trials: readonly Constants[],
+  x: keyof Constants,
+  y: keyof Constants,
+  name: string,
+  color: number,
+): Curve[] {
   const column = (key: keyof Constants): Float64Array => Float64Array.from(trials, (trial) => trial[key]);
   return trials.length > 1 ? curve(name, column(x), above(column(y)), { color, markers: true }) : [];
 }
 
 export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
-  const constants = (id: string, words: string, label: string, trials: readonly Constants[], x: 'h' | 'eps'): Figure => ({
+  const constants = (
+    id: string,
+    words: string,
+    label: string,
+    trials: readonly Constants[],
+    x: 'h' | 'eps',
+  ): Figure => ({
     id,
     title: `The constants as ${words}`,
-    caption: 'These are the smallest constants that fit the error and the products on slow and on fast data. None may grow towards the left.',
+    caption:
+      'These are the smallest constants that fit the error and the products on slow and on fast data. None may grow towards the left.',
     x: logAxis(label),
     y: logAxis('smallest C'),
     layers: [
@@ -147,14 +168,25 @@ export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
       ...across(trials, x, 'fastConstant', 'fast data', 2),
     ],
   });
-  const damping = [...across(byEps, 'eps', 'fastPeak', 'after k steps', 0), ...across(byEps, 'eps', 'fastRest', 'at the end', 1)];
+  const damping = [
+    ...across(byEps, 'eps', 'fastPeak', 'after k steps', 0),
+    ...across(byEps, 'eps', 'fastRest', 'at the end', 1),
+  ];
   const [largest, smallest] = [byEps[0], byEps[byEps.length - 1]];
-  const slope: Layer = { type: 'slope', order: 1, x: largest.eps, y: largest.fastPeak / 4, toX: smallest.eps, label: 'ε' };
+  const slope: Layer = {
+    type: 'slope',
+    order: 1,
+    x: largest.eps,
+    y: largest.fastPeak / 4,
+    toX: smallest.eps,
+    label: 'ε',
+  };
   return [
     {
       id: 'damping',
       title: 'Damping of fast data against ε',
-      caption: 'The largest norm after the first k steps, and the last. For BDF both fall like ε; for other methods they stay put.',
+      caption:
+        'The largest norm after the first k steps, and the last. For BDF both fall like ε; for other methods they stay put.',
       x: logAxis('ε'),
       y: logAxis('‖R_{n} ⋯ R_{1}‖ on fast data'),
       layers: damping.length > 0 && Number.isFinite(largest.fastPeak) ? [...damping, slope] : damping,
@@ -169,9 +201,18 @@ export function stepFigures(subject: Subject): Figure[] {
   const x = timeAxis(subject);
   const t = grid.times.hi.slice(1);
   const limit = ratioLimit(properties.sigma);
-  const limits: Layer[] = limit > 1 && limit < Infinity ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' }] : [];
-  const floor: Layer[] = extent(ratios.steps)[0] < 100 * eps ? [{ type: 'rule', axis: 'y', at: [eps], label: 'h = ε' }] : [];
-  const figure = (id: string, title: string, y: Axis, values: Float64Array, rules: Layer[], rest: Partial<Curve>): Figure => ({
+  const limits: Layer[] =
+    limit > 1 && limit < Infinity ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' }] : [];
+  const floor: Layer[] =
+    extent(ratios.steps)[0] < 100 * eps ? [{ type: 'rule', axis: 'y', at: [eps], label: 'h = ε' }] : [];
+  const figure = (
+    id: string,
+    title: string,
+    y: Axis,
+    values: Float64Array,
+    rules: Layer[],
+    rest: Partial<Curve>,
+  ): Figure => ({
     id,
     title,
     x,
@@ -180,8 +221,17 @@ export function stepFigures(subject: Subject): Figure[] {
   });
   if (ratios.maxRatio === 1) return [];
   return [
-    figure('steps', 'The steps', { label: 'h', scale: suitableScale(ratios.steps) }, ratios.steps, floor, { markers: true }),
+    figure('steps', 'The steps', { label: 'h', scale: suitableScale(ratios.steps) }, ratios.steps, floor, {
+      markers: true,
+    }),
     figure('ratios', 'The step ratios', logAxis('ω'), ratios.ratios, limits, { line: 'none' }),
-    figure('factor', 'The stability factor', { label: 'log_{10} ∏(1 + |ω − 1|)^{2}', scale: 'linear' }, ratios.logFactors, [], {}),
+    figure(
+      'factor',
+      'The stability factor',
+      { label: 'log_{10} ∏(1 + |ω − 1|)^{2}', scale: 'linear' },
+      ratios.logFactors,
+      [],
+      {},
+    ),
   ];
 }

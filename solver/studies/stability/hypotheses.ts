@@ -31,7 +31,8 @@ function claim(id: Id): Claim {
   return { id, title: `${title} (${name.replace(/[()]/g, '')})`, meaning: `${meaning} A hypothesis of the theory.` };
 }
 
-const NO_FAST = "No param multiplies a derivative, so no variable counts as fast. Write a fast equation as eps * z' = …";
+const NO_FAST =
+  "No param multiplies a derivative, so no variable counts as fast. Write a fast equation as eps * z' = …";
 const steps = (count: number): string => `${count} ${count === 1 ? 'step' : 'steps'}`;
 
 function problemChecks({ fast }: Subject, { switchTime, abscissa, layer }: Inspection): Check[] {
@@ -44,11 +45,21 @@ function problemChecks({ fast }: Subject, { switchTime, abscissa, layer }: Inspe
   );
   if (fast.length === 0) return [smooth, judge(claim('fast-stable'), 'fails', NO_FAST)];
   const where = `${formatNumber(abscissa.value)}, at t = ${formatNumber(abscissa.t)}`;
-  const stable = judge(claim('fast-stable'), abscissa.value < 0, `The largest real part of an eigenvalue of g_{z} is ${where}.`, {
-    measured: abscissa.value,
-    predicted: 0,
-  });
-  if (!layer) return [smooth, stable, judge(claim('smooth-solution'), 'inconclusive', 'No slow manifold was found near the start.')];
+  const stable = judge(
+    claim('fast-stable'),
+    abscissa.value < 0,
+    `The largest real part of an eigenvalue of g_{z} is ${where}.`,
+    {
+      measured: abscissa.value,
+      predicted: 0,
+    },
+  );
+  if (!layer)
+    return [
+      smooth,
+      stable,
+      judge(claim('smooth-solution'), 'inconclusive', 'No slow manifold was found near the start.'),
+    ];
   const [distance, allowed] = [layer.distance, layer.allowed].map((size) => formatNumber(size, 2));
   const isSmooth = layer.distance <= layer.allowed;
   const message = isSmooth
@@ -61,7 +72,9 @@ function stepChecks({ ratios, eps, grid }: Subject): Check[] {
   const [shortest] = extent(ratios.steps);
   const short = stepsBelow(ratios, eps);
   const sizes = `The shortest step is ${formatNumber(shortest)} and ε = ${formatNumber(eps)}`;
-  const broken = short.length ? `: ${steps(short.length)} below it, from t = ${formatNumber(grid.times.hi[short[0]])}` : '';
+  const broken = short.length
+    ? `: ${steps(short.length)} below it, from t = ${formatNumber(grid.times.hi[short[0]])}`
+    : '';
   const logFactor = ratios.logFactors[grid.count - 1];
   const factor = logFactor > 300 ? `about 10^{${Math.round(logFactor)}}` : formatNumber(ratios.factor);
   return [
@@ -93,7 +106,8 @@ function sectorCheck({ properties: { angle }, fast }: Subject, { opening, abscis
 }
 
 function coefficientCheck({ coefficients: { alpha, beta, count }, k, grid, properties }: Subject): Check {
-  if (properties.explicit) return judge(claim('coefficients'), 'fails', 'The formula is explicit, so its companion matrix is unbounded.');
+  if (properties.explicit)
+    return judge(claim('coefficients'), 'fails', 'The formula is explicit, so its companion matrix is unbounded.');
   const newest = (n: number): number => n * (k + 1) + k;
   const singular = range(count).find((n) => !(alpha[newest(n)] * beta[newest(n)] > 0));
   if (singular !== undefined) {
@@ -112,15 +126,27 @@ function methodChecks(subject: Subject, inspection: Inspection): Check[] {
   const { sigma, strictlyStable, failedCondition } = properties;
   const product = sigma * ratios.maxRatio ** 2;
   const abrupt = abruptSteps(ratios, sigma).length;
-  const limit = sigma < 1 && abrupt > 0 ? ` ${steps(abrupt)} reach the ratio ${formatNumber(ratioLimit(sigma), 4)} or its inverse.` : '';
+  const limit =
+    sigma < 1 && abrupt > 0
+      ? ` ${steps(abrupt)} reach the ratio ${formatNumber(ratioLimit(sigma), 4)} or its inverse.`
+      : '';
   const lost = order < properties.order ? `, against ${properties.order} on even ones` : '';
   return [
     sectorCheck(subject, inspection),
-    judge(claim('strict-stability'), strictlyStable && sigma < 1, `${zeroStabilitySentence(properties)} At z = ∞, σ = ${formatNumber(sigma, 4)}.`),
+    judge(
+      claim('strict-stability'),
+      strictlyStable && sigma < 1,
+      `${zeroStabilitySentence(properties)} At z = ∞, σ = ${formatNumber(sigma, 4)}.`,
+    ),
     coefficientCheck(subject),
-    judge(claim('consistency'), order > 0, order > 0 ? `The order on these steps is ${order}${lost}.` : orderSentence(0, failedCondition), {
-      measured: order,
-    }),
+    judge(
+      claim('consistency'),
+      order > 0,
+      order > 0 ? `The order on these steps is ${order}${lost}.` : orderSentence(0, failedCondition),
+      {
+        measured: order,
+      },
+    ),
     judge(
       claim('ratio-limit'),
       sigma < 1 && abrupt === 0,

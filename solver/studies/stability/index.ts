@@ -8,7 +8,15 @@ import { roundingWarnings } from '../method/wording';
 import { overlayFigures } from '../overlay';
 import { portion, prepareRun } from '../shared/setup';
 import { errorChecks, growthCheck, productChecks, unlessMissing } from './claims';
-import { boundFigure, growthFigure, LEADING_CURVES, productFigures, responseFigure, seriesFigures, stepFigures } from './figures';
+import {
+  boundFigure,
+  growthFigure,
+  LEADING_CURVES,
+  productFigures,
+  responseFigure,
+  seriesFigures,
+  stepFigures,
+} from './figures';
 import { growthAtZero } from './growth';
 import { hypothesisChecks, missingHypotheses } from './hypotheses';
 import { inspect } from './inspection';
@@ -85,7 +93,10 @@ function leadingCurve(figure: Figure): Figure {
 }
 
 function combine(runs: readonly VariantResult<StabilityStudy>[]): Partial<Result> {
-  const thinned = runs.map((one) => ({ ...one, result: { ...one.result, figures: one.result.figures.map(leadingCurve) } }));
+  const thinned = runs.map((one) => ({
+    ...one,
+    result: { ...one.result, figures: one.result.figures.map(leadingCurve) },
+  }));
   const figures = overlayFigures(thinned);
   const isUnstable = runs.some(({ result }) => result.figures[0]?.id === 'growth');
   return { figures: isUnstable ? figures.sort((a, b) => +(b.id === 'growth') - +(a.id === 'growth')) : figures };

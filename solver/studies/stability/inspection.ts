@@ -64,7 +64,11 @@ function layerOf({ model, fast, initial, system, eps, order }: Subject): Inspect
   return {
     distance: largestMagnitude(fast.map((v) => initial[v].sub(jet.state[v]).hi)),
     // A layer of height δ adds δ/ε^(p+1) to the derivative in the bound.
-    allowed: Math.max(scale * eps ** (order + 1), 100 * scale * system.arithmetic.unit, 10 * largestMagnitude(jet.error)),
+    allowed: Math.max(
+      scale * eps ** (order + 1),
+      100 * scale * system.arithmetic.unit,
+      10 * largestMagnitude(jet.error),
+    ),
   };
 }
 
@@ -81,5 +85,10 @@ export function inspect(subject: Subject, truth: Truth): Inspection {
       if (angle > opening.value) opening = { value: angle, t: t.hi };
     }
   }
-  return { switchTime: firstSwitch(subject, points), abscissa, opening, layer: fast.length ? layerOf(subject) : undefined };
+  return {
+    switchTime: firstSwitch(subject, points),
+    abscissa,
+    opening,
+    layer: fast.length ? layerOf(subject) : undefined,
+  };
 }

@@ -32,7 +32,8 @@ export function levelsOf({ levels }: StabilityStudy, { grid }: Subject): number 
 /** The values of ε besides the problem's own. */
 export function epsilonsOf({ epsilons }: StabilityStudy, { model, eps, ratios }: Subject): number[] {
   if (Number.isNaN(eps)) {
-    if (epsilons?.length) throw new InputError('no param multiplies a derivative in this problem', { field: 'epsilons' });
+    if (epsilons?.length)
+      throw new InputError('no param multiplies a derivative in this problem', { field: 'epsilons' });
     return [];
   }
   const [shortest] = extent(ratios.steps);
@@ -44,7 +45,9 @@ export function epsilonsOf({ epsilons }: StabilityStudy, { model, eps, ratios }:
       return value;
     }),
   );
-  return [...new Set(values ?? factors.map((factor) => Number((factor * eps).toPrecision(15))))].filter((v) => v !== eps);
+  return [...new Set(values ?? factors.map((factor) => Number((factor * eps).toPrecision(15))))].filter(
+    (v) => v !== eps,
+  );
 }
 
 export function acrossSteps(own: Trial, solution: Solution, levels: number, progress: Progress): Constants[] {
@@ -57,7 +60,12 @@ export function acrossSteps(own: Trial, solution: Solution, levels: number, prog
 }
 
 /** The steps stay those of the study. A value at which the problem cannot be solved is left out, with a warning. */
-export function acrossEps(study: StabilityStudy, own: Trial, epsilons: readonly number[], progress: Progress): Constants[] {
+export function acrossEps(
+  study: StabilityStudy,
+  own: Trial,
+  epsilons: readonly number[],
+  progress: Progress,
+): Constants[] {
   const { model, grid, warnings } = own.subject;
   const others = epsilons.flatMap((eps, i) => {
     const part = portion(progress, i / epsilons.length, (i + 1) / epsilons.length);

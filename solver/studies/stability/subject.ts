@@ -54,7 +54,9 @@ export function subjectOf(setup: Setup): Subject {
   const { method, model, grid } = setup;
   if (method.family !== 'multistep') {
     const hint = 'implicit Euler is "bdf-1", and the trapezoidal rule is "adams-moulton-1"';
-    throw new InputError(`this study is of multistep methods, and ${method.label} is none; ${hint}`, { field: 'method' });
+    throw new InputError(`this study is of multistep methods, and ${method.label} is none; ${hint}`, {
+      field: 'method',
+    });
   }
   const properties = multistepProperties(method);
   const ratios = stepRatios(grid);
