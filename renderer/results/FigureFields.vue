@@ -53,6 +53,10 @@ function changeAxis(axis: 'x' | 'y', parts: AxisEdit): void {
   <FormField label="Grid">
     <UiSwitch :model-value="edit.grid ?? true" @update:model-value="change({ grid: $event })" />
   </FormField>
+  <FormField label="Footnote">
+    <UiSwitch :model-value="edit.footnote ?? true" @update:model-value="change({ footnote: $event })" />
+    <span class="muted">on hollow and missing points</span>
+  </FormField>
   <FormField label="Greyscale">
     <UiSwitch :model-value="edit.monochrome ?? false" @update:model-value="change({ monochrome: $event })" />
   </FormField>

@@ -131,6 +131,8 @@ export interface FigureEdit {
   y?: AxisEdit;
   legend?: 'top' | 'bottom' | 'right' | 'none';
   grid?: boolean;
+  /** The line on hollow and missing points, which a paper may rather have in its caption. */
+  footnote?: boolean;
   /** In greys, with dashes in place of colours. */
   monochrome?: boolean;
   /** The legend's entries, by their original names. */

@@ -75,6 +75,7 @@ export const figureEditSchema: z.ZodType<FigureEdit> = z
     y: axisEdit,
     legend: z.enum(['top', 'bottom', 'right', 'none']),
     grid: z.boolean(),
+    footnote: z.boolean(),
     monochrome: z.boolean(),
     entries: z.array(z.object({ name: z.string(), label: z.string().optional(), hidden: z.boolean().optional() })),
   })

@@ -23,8 +23,8 @@ export type Scales = { readonly [Name in 'x' | 'y']: { readonly kind: ScaleKind 
 
 /** Holds the points of a curve that the scales can show: either those marked as noise, or the others. */
 export class PointTree {
-  /** The finite points that a logarithmic axis cannot show. */
-  leftOut = 0;
+  /** The finite points that a logarithmic axis cannot show, by the first axis that cannot. */
+  readonly leftOut = { x: 0, y: 0 };
   readonly length: number;
   private readonly nodes: Int32Array;
   private readonly floorX: number;
@@ -101,7 +101,9 @@ export class PointTree {
     if (to - from <= LEAF) {
       for (let i = from; i < to; i++) {
         if (this.has(i)) this.include(at, i, 1);
-        else if (this.isOwn(i) && Number.isFinite(curve.x[i]) && Number.isFinite(curve.y[i])) this.leftOut++;
+        else if (this.isOwn(i) && Number.isFinite(curve.x[i]) && Number.isFinite(curve.y[i])) {
+          this.leftOut[curve.x[i] > this.floorX ? 'y' : 'x']++;
+        }
       }
       return;
     }

@@ -43,10 +43,16 @@ const GAP = 4;
 /** What the reader must know to read the plot: what is hollow, and what is missing. */
 function footnoteOf(figure: Figure): string {
   const trees = figure.layers.flatMap((layer) => (layer.type === 'curve' ? treesOf(layer, scalesOf(figure)) : []));
-  const leftOut = trees.reduce((sum, { signal, noise }) => sum + signal.leftOut + noise.leftOut, 0);
+  const leftOut = (axis: 'x' | 'y'): number =>
+    trees.reduce((sum, { signal, noise }) => sum + signal.leftOut[axis] + noise.leftOut[axis], 0);
+  const values = leftOut('y');
+  const missing = [
+    leftOut('x') > 0 && `${figure.x.label || 'x'} ≤ 0`,
+    values > 0 && `${values} ${values === 1 ? 'value' : 'values'} ≤ 0`,
+  ].filter(Boolean);
   const notes = [
-    trees.some(({ noise }) => noise.count > 0) && 'Hollow: at the level of numerical noise.',
-    leftOut > 0 && `${leftOut} ${leftOut === 1 ? 'point' : 'points'} ≤ 0 left out of the logarithmic axis.`,
+    trees.some(({ noise }) => noise.count > 0) && 'Hollow: numerical noise.',
+    missing.length > 0 && `Not shown: ${missing.join('; ')}.`,
   ];
   return notes.filter(Boolean).join(' ');
 }
@@ -79,7 +85,7 @@ export function composeScene(source: Figure, options: SceneOptions): Scene {
 
   const page = grow({ left: 0, top: 0, width, height }, -PADDING);
   const title = medium === 'paper' ? type.fit(figure.title, TEXT.title, page.width) : [];
-  const footnote = type.wrap(footnoteOf(figure), TEXT.note, page.width, 2);
+  const footnote = type.wrap(edit.footnote === false ? '' : footnoteOf(figure), TEXT.note, page.width, 2);
   const body = inset(page, { top: heightOf(title) + (title.length && GAP), bottom: heightOf(footnote) });
   const entries = legendEntries(edited.layers, edit).filter((entry) => medium === 'screen' || !entry.hidden);
   const legend = entries.length > 0 && edit.legend !== 'none' && layOutLegend(entries, edit.legend, body, tools);

@@ -174,18 +174,21 @@ export function scatterPoints(tree: PointTree, frame: Frame, spacing: number): P
 const MARKER_SPACING = 4;
 const MOST_MARKERS = 500;
 
-/** The points of a line that stand apart from a neighbour, and their typical distance. None in a crowd. */
+/**
+ * The points of a line that stand apart from a neighbour, and their typical distance. None in a crowd. Where a good
+ * share of a short line's points stand apart, all are marked, lest the rest of the line seem to have none.
+ */
 export function markedPoints(tree: PointTree, frame: Frame): { points: Points; spacing: number } {
   const box = grow(frame.box, 0.5);
   const at = (i: number): [number, number] => [frame.x.toPixel(tree.curve.x[i]), frame.y.toPixel(tree.curve.y[i])];
   const points: Points = [];
   const gaps: number[] = [];
-  let visible = 0;
-  const crowded = (): boolean => gaps.length > MOST_MARKERS || visible > 20 * MOST_MARKERS;
+  const visible: Points = [];
+  const crowded = (): boolean => gaps.length > MOST_MARKERS || visible.length / 2 > 20 * MOST_MARKERS;
   const add = (i: number): void => {
     const [x, y] = at(i);
     if (!contains(box, x, y)) return;
-    visible++;
+    visible.push(x, y);
     const distances = [i - 1, i + 1].filter((j) => tree.has(j)).map((j) => Math.hypot(at(j)[0] - x, at(j)[1] - y));
     const gap = distances.length > 0 ? Math.max(...distances) : Infinity;
     if (gap < MARKER_SPACING) return;
@@ -194,5 +197,7 @@ export function markedPoints(tree: PointTree, frame: Frame): { points: Points; s
   };
   tree.search(frame, (stretch) => !crowded() && !isOutside(stretch, box), add);
   if (crowded()) return { points: [], spacing: 0 };
+  const isMixed = points.length < visible.length && points.length > visible.length / 10;
+  if (isMixed && visible.length / 2 <= MOST_MARKERS) return { points: visible, spacing: MARKER_SPACING };
   return { points, spacing: gaps.sort((a, b) => a - b)[gaps.length >> 2] ?? 0 };
 }

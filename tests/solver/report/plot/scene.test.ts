@@ -47,7 +47,7 @@ test.each([{}, { x: { min: -3, max: 3 }, y: { min: -2, max: 2 } }])('equal aspec
 
 test('says what a logarithmic axis leaves out', () => {
   const scene = compose(figureOf([curve([1, 2, 3, 4], [0, -1, 1, NaN])]), { edit: { y: { scale: 'log' } } });
-  expect(texts(scene).join()).toContain('2 points ≤ 0 left out');
+  expect(texts(scene).join()).toContain('Not shown: 2 values ≤ 0.');
 });
 
 test('a backdrop has no say in the ranges', () => {

@@ -88,7 +88,7 @@ test('NaN, noise and zero on a logarithmic axis break the line, and a lone point
     [5, 6],
     [8, 9],
   ]);
-  expect(treesOf(layer, frame).signal.leftOut).toBe(1);
+  expect(treesOf(layer, frame).signal.leftOut).toEqual({ x: 0, y: 1 });
 });
 
 test('a line between points far outside still crosses the plot where it should', () => {
