@@ -41,10 +41,7 @@ workbench.bridge.subscribe((event) => {
   else if (event.type === 'command') commands.run(event.command);
   else void files.openEntry(event.id);
 });
-void workbench
-  .refresh()
-  .then((startup) => startup?.opened && files.take(startup.opened))
-  .finally(() => (started.value = true));
+void files.start().finally(() => (started.value = true));
 </script>
 
 <template>

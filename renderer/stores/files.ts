@@ -114,6 +114,17 @@ export const useFiles = defineStore('files', () => {
     if (lines.length > 0) messages.notify({ kind: 'warning', message: lines.join('\n') });
   }
 
+  async function start(): Promise<void> {
+    const startup = await workbench.refresh();
+    if (!startup?.opened) return;
+    await take(startup.opened);
+    if (shell.gallery || startup.recoverable.length === 0) return;
+    messages.notify({
+      kind: 'warning',
+      message: 'Slowfold once ended with unsaved work. To get it back, click Examples.',
+    });
+  }
+
   async function choose(kind: Opened['kind']): Promise<void> {
     if (kind !== 'project' || (await mayLeave())) await take(await bridge.request('chooseFile', { kind }));
   }
@@ -163,7 +174,7 @@ export const useFiles = defineStore('files', () => {
     save,
     begin,
     ensureProject,
-    take,
+    start,
     choose,
     openEntry,
     discardRecoverable,

@@ -11,6 +11,7 @@ import PlaneField from './PlaneField.vue';
 import PointList from './PointList.vue';
 import PublishedValues from './PublishedValues.vue';
 import { listIn, quantityIn } from './read';
+import TimesField from './TimesField.vue';
 
 const props = defineProps<{ field: OwnField }>();
 const form = useForm();
@@ -25,6 +26,7 @@ const set = (next: unknown, usual?: unknown): void =>
 <template>
   <PointList v-if="field.type === 'points'" :field="field" />
   <PlaneField v-else-if="field.type === 'plane'" :field="field" />
+  <TimesField v-else-if="field.type === 'times'" :field="field" />
   <PublishedValues v-else-if="field.type === 'published'" :field="field" />
   <FormField v-else-if="field.type === 'switch'" :label="field.label" :error="error">
     <UiSwitch :model-value="Boolean(value ?? field.usual)" @update:model-value="set($event, field.usual ?? false)" />

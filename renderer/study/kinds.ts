@@ -11,7 +11,7 @@ export type OwnField = { readonly key: string; readonly label: string; readonly 
   | { readonly type: 'number' | 'numbers'; readonly placeholder?: string }
   | { readonly type: 'choice'; readonly options: readonly { value: string; label: string }[] }
   | { readonly type: 'points'; readonly of: 'slow' | 'all'; readonly noun: string }
-  | { readonly type: 'plane' | 'published' }
+  | { readonly type: 'plane' | 'times' | 'published' }
 );
 
 export interface Kind {
@@ -52,6 +52,7 @@ export const KINDS = {
     initial: { method: 'radau-iia-3', steps: { count: 40 } },
     fields: [
       { key: 'errors', type: 'switch', label: 'Errors', hint: 'Against the exact or a reference solution.' },
+      { key: 'outputTimes', type: 'times', label: 'Step to' },
       PLANE,
       ORBITS,
     ],

@@ -16,7 +16,7 @@ const tree = useTemplateRef<HTMLElement>('tree');
 const selectedButton = () => tree.value?.querySelector<HTMLElement>('[aria-current=true]');
 
 /** The three lists are one to the arrow keys. */
-async function press(event: KeyboardEvent): Promise<void> {
+function press(event: KeyboardEvent): void {
   const { selection } = view;
   if (!selection || event.target !== selectedButton()) return;
   const all = LISTS.flatMap((list) => document.current[list].map(({ id }) => ({ list, id })));
@@ -27,14 +27,21 @@ async function press(event: KeyboardEvent): Promise<void> {
   else if (event.altKey) items.move(selection, Math.sign(there - here));
   else view.select(all[there]);
   event.preventDefault();
-  await nextTick();
-  selectedButton()?.focus();
 }
 
+/** If the focus is on the selected item, it stays on the selected item, whatever moves, adds or removes one. */
 watch(
-  () => view.selection?.id,
-  () => selectedButton()?.scrollIntoView({ block: 'nearest' }),
-  { flush: 'post' },
+  () =>
+    [
+      view.selection?.id,
+      view.selection && document.current[view.selection.list].findIndex(({ id }) => id === view.selection?.id),
+    ].join(),
+  async () => {
+    const focused = selectedButton()?.matches(':focus');
+    await nextTick();
+    selectedButton()?.scrollIntoView({ block: 'nearest' });
+    if (focused) selectedButton()?.focus();
+  },
 );
 </script>
 
