@@ -18,7 +18,7 @@ export interface Truth extends Orbit {
 }
 
 /** The reference's tolerance for runs in each precision. */
-const TOLERANCE: Record<Precision, number> = { double: 1e-18, 'double-double': 1e-27 };
+export const REFERENCE_TOLERANCE: Record<Precision, number> = { double: 1e-18, 'double-double': 1e-27 };
 const DEGREE = 16;
 
 function exactSolution(model: Model, exact: readonly NodeId[], times: Vector): Truth {
@@ -115,7 +115,12 @@ const references = new WeakMap<Model, Partial<Record<Precision, Reference>>>();
 export function referenceOf(model: Model, precision: Precision): Reference {
   const known = references.get(model) ?? {};
   references.set(model, known);
-  return (known[precision] ??= new Reference(model, model.start, initialState(model).state, TOLERANCE[precision]));
+  return (known[precision] ??= new Reference(
+    model,
+    model.start,
+    initialState(model).state,
+    REFERENCE_TOLERANCE[precision],
+  ));
 }
 
 /** `precision` is that of the run that it is to be held against. */

@@ -23,6 +23,10 @@ function joinAxes(axes: readonly Axis[]): Axis {
     : { label: axes[0].label, scale };
 }
 
+/** A run's only curve goes by the run's label, and keeps its fitted order. */
+const entryName = (label: string, name: string, curves: number): string =>
+  curves > 1 ? `${label}: ${name}` : label + (/, order \S+$/.exec(name)?.[0] ?? '');
+
 function ownLayers({ run, figure }: Part, color: number): Layer[] {
   const layers = figure.layers.filter((layer) => !layer.shared);
   const names = [...new Set(layers.filter((layer) => !isGuide(layer)).flatMap(({ name }) => name ?? []))];
@@ -31,12 +35,7 @@ function ownLayers({ run, figure }: Part, color: number): Layer[] {
     // A guide takes its run's colour, and leaves the legend to the data.
     if (isGuide(layer))
       return { ...layer, color, name: undefined, ...(layer.type === 'curve' && { line: 'dotted', weight: 'thin' }) };
-    const name =
-      names.length > 1
-        ? layer.name && `${run.label}: ${layer.name}`
-        : names.length && !layer.name
-          ? undefined
-          : run.label;
+    const name = names.length === 0 ? run.label : layer.name && entryName(run.label, layer.name, names.length);
     const restyled = layer.type === 'curve' && layer.name && names.length > 1 && (layer.line ?? 'solid') === 'solid';
     return { ...layer, color, name, ...(restyled && { line: STYLES[names.indexOf(layer.name) % STYLES.length] }) };
   });

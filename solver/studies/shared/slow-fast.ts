@@ -7,6 +7,7 @@ import { smoothJet, type JetOptions, type SmoothJet } from '../../integrate/smoo
 import { jacobianAt, makeSystem } from '../../integrate/system';
 import { paramValues } from '../../problem/bind';
 import type { Model } from '../../problem/problem';
+import { rootBelow } from './branch';
 import { range } from './collections';
 
 export interface SlowFast {
@@ -18,6 +19,8 @@ export interface SlowFast {
   /** The fast equations in double-double, at the problem's ε and in the limit ε → 0. */
   readonly equation: FastEquation;
   readonly reduced: FastEquation;
+  /** At the problem's ε in double, for finding the way. */
+  readonly quick: FastEquation;
 }
 
 /** Times ε, it gives the limit to all digits, also of equations that divide by ε. */
@@ -57,6 +60,7 @@ export function slowFastOf(model: Model, initial: readonly Dd[]): SlowFast | und
     eps: Math.abs(eps.hi),
     equation: new FastEquation(system, fast),
     reduced: new FastEquation(limit, fast),
+    quick: new FastEquation(makeSystem(model, 'double'), fast),
   };
 }
 
@@ -74,8 +78,6 @@ export function slowPointBelow(
   state: readonly Dd[],
   options?: JetOptions,
 ): SmoothJet | undefined {
-  const { equation } = form;
-  const next = equation.root(t, state, 0.25);
-  const root = next && equation.abscissa(t, next) < 0 ? next : (equation.settle(t, state) ?? next);
+  const root = rootBelow(form.equation, { t, state });
   return root && slowPoint(form, t, root, options);
 }

@@ -1,0 +1,53 @@
+/** The observed order over the plane of h and a swept param. */
+import type { Figure, Layer } from '../../report/figure';
+import type { VariantResult } from '../kind';
+import { extent, groupBy } from '../shared/collections';
+import { displayName, suitableScale } from '../shared/names';
+
+type Run = VariantResult<unknown>;
+
+const MOST_MAPS = 8;
+
+function orderMap(runs: readonly Run[], column: string, id: string): Figure[] {
+  const { tables } = runs[0].result;
+  const param = displayName(runs[0].swept?.param ?? '');
+  const x = tables.orders.h.map((h) => h / Math.SQRT2).reverse();
+  const y = Float64Array.from(runs, ({ swept }) => swept?.value ?? NaN);
+  const values = Float64Array.from(runs.flatMap(({ result }) => [...result.tables.orders[column]].reverse()));
+  const [least, greatest] = extent(values);
+  if (least > greatest) return [];
+  const name = column === 'norm' ? 'the error' : column.slice('error.'.length);
+  const diagonal: Layer = { type: 'curve', name: 'h = ε', x, y: x, color: 'ink', line: 'dashed', backdrop: true };
+  const [min, max] = [Math.max(0, Math.floor(least + 0.2)), Math.ceil(greatest - 0.2)];
+  return [
+    {
+      id,
+      title: `Observed order of ${name}${runs[0].series && `: ${runs[0].series}`}`,
+      caption: 'Each cell is the order between two levels. Blank cells are at the rounding floor.',
+      x: { label: 'h', scale: 'log' },
+      y: { label: param, scale: suitableScale(y) },
+      layers: [
+        { type: 'heatmap', x, y, values, label: 'order', scale: 'linear', min, max: Math.max(max, min + 1) },
+        ...(param === 'ε' && y[y.length - 1] > x[0] ? [diagonal] : []),
+      ],
+    },
+  ];
+}
+
+/** A map for each variable, or for the norm where they are many. It needs runs that share their steps. */
+export function orderMaps(runs: readonly Run[]): Figure[] {
+  const swept = runs.filter((run) => run.swept && run.result.tables.orders);
+  const maps = groupBy(swept, ({ series }) => series).flatMap((members, s) => {
+    const { orders } = members[0].result.tables;
+    const sorted = groupBy(members, (run) => String(run.swept?.value))
+      .map(([first]) => first)
+      .filter(({ result }) => result.tables.orders.h.join() === orders.h.join())
+      .sort((a, b) => (a.swept?.value ?? 0) - (b.swept?.value ?? 0));
+    if (sorted.length < 3 || orders.h.length < 2) return [];
+    const columns = Object.keys(orders).filter((name) => name.startsWith('error.'));
+    return (columns.length > 4 ? ['norm'] : columns.reverse()).flatMap((column, i) =>
+      orderMap(sorted, column, `order-map.${s + 1}.${i + 1}`),
+    );
+  });
+  return maps.slice(0, MOST_MAPS);
+}

@@ -1,0 +1,79 @@
+/** Following one branch of the fast equation's roots. */
+import type { Dd } from '../../arithmetic/dd';
+import { eigenvalues, inverse, rounded, rowSumNorm, type Eigenvalue } from '../../arithmetic/matrix';
+import { stateAt, timeOf, type Orbit } from '../../integrate/orbit';
+import { pick, replaced, type FastEquation } from '../../integrate/roots';
+import { spreadIndices } from './collections';
+import type { SlowFast } from './slow-fast';
+
+export interface Point {
+  readonly t: Dd;
+  readonly state: readonly Dd[];
+}
+
+/** The largest difference between two states in the variables `indices`. */
+export const distanceIn = (indices: readonly number[], a: readonly Dd[], b: readonly Dd[]): number =>
+  indices.reduce((most, v) => Math.max(most, Math.abs(a[v].sub(b[v]).hi)), 0);
+
+export const sizeIn = (indices: readonly number[], state: readonly Dd[]): number =>
+  indices.reduce((most, v) => Math.max(most, Math.abs(state[v].hi)), 0);
+
+/** The root that a state is drawn to; if it is drawn to none, the one next to it. */
+export function rootBelow(equation: FastEquation, { t, state }: Point): Dd[] | undefined {
+  const next = equation.root(t, state, 0.25);
+  return next && equation.abscissa(t, next) < 0 ? next : (equation.settle(t, state) ?? next);
+}
+
+/** Carries a root along the straight line to the time and slow variables of `to`. Undefined past a fold. */
+export function followBranch(equation: FastEquation, from: Point, to: Point): Dd[] | undefined {
+  const attracts = equation.abscissa(from.t, from.state) < 0;
+  let root = from.state;
+  let [done, stride] = [0, 1];
+  for (let tries = 0; tries < 300 && stride > 1e-9; tries++) {
+    const share = Math.min(1, done + stride);
+    const between = (a: Dd, b: Dd): Dd => (share === 1 ? b : a.add(b.sub(a).mul(share)));
+    const t = between(from.t, to.t);
+    const place = from.state.map((value, v) => between(value, to.state[v]));
+    const next = equation.root(t, replaced(place, equation.fast, pick(root, equation.fast)), 0.2);
+    if (!next || equation.abscissa(t, next) < 0 !== attracts) stride /= 3;
+    else if (share === 1) return next;
+    else [root, done, stride] = [next, share, 2 * stride];
+  }
+  return undefined;
+}
+
+/** The eigenvalues of g_y/ε. */
+export const fastSpectrum = (equation: FastEquation, { t, state }: Point): Eigenvalue[] =>
+  eigenvalues(rounded(equation.block(t, state)));
+
+/** ε‖g_y⁻¹‖: the time in which the fast variables relax. */
+export function relaxationTime(equation: FastEquation, { t, state }: Point): number {
+  const inverted = inverse(equation.block(t, state));
+  return inverted ? rowSumNorm(rounded(inverted)) : Infinity;
+}
+
+export interface Survey {
+  /** The largest real part of an eigenvalue of g_y/ε on the branch. */
+  readonly abscissa: number;
+  readonly relaxation: number;
+  /** The last time seen on the branch, if the orbit leaves it: at a fold, or where it stops attracting. */
+  readonly leavesAt?: number;
+}
+
+/** The branch under an orbit's slow variables. */
+export function surveyBranch({ quick }: SlowFast, orbit: Orbit): Survey {
+  const points = spreadIndices(orbit.rows, 40).map((row): Point => ({
+    t: timeOf(orbit, row),
+    state: stateAt(orbit, row),
+  }));
+  let [abscissa, relaxation] = [-Infinity, 0];
+  let last: Point | undefined;
+  for (const point of points) {
+    const state = last ? followBranch(quick, last, point) : rootBelow(quick, point);
+    if (!state) return { abscissa, relaxation, leavesAt: (last ?? point).t.hi };
+    last = { t: point.t, state };
+    abscissa = Math.max(abscissa, quick.abscissa(point.t, state));
+    relaxation = Math.max(relaxation, relaxationTime(quick, last));
+  }
+  return { abscissa, relaxation };
+}
