@@ -1,4 +1,6 @@
+import { convergence } from './convergence';
 import type { StudyKind } from './kind';
+import { manifold } from './manifold';
 import { methodStudy } from './method';
 import type { KindName, StudyOf } from './schema';
 import { stability } from './stability';
@@ -7,6 +9,8 @@ import { workPrecision } from './work-precision';
 
 const KINDS: { readonly [Kind in KindName]: StudyKind<StudyOf<Kind>> } = {
   trajectory,
+  convergence,
+  manifold,
   'work-precision': workPrecision,
   stability,
   method: methodStudy,

@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { InputError } from '../input/errors';
 import { didYouMean, excerpt } from '../input/suggest';
+import { convergenceSchema } from './convergence/schema';
 import { explainIssues } from './issues';
+import { manifoldSchema } from './manifold/schema';
 import { methodStudySchema } from './method/schema';
 import { stabilitySchema } from './stability/schema';
 import { trajectorySchema } from './trajectory/schema';
@@ -10,6 +12,8 @@ import { workPrecisionSchema } from './work-precision/schema';
 /** The fields of each kind of study. */
 export const STUDY_SCHEMAS = {
   trajectory: trajectorySchema,
+  convergence: convergenceSchema,
+  manifold: manifoldSchema,
   'work-precision': workPrecisionSchema,
   stability: stabilitySchema,
   method: methodStudySchema,
