@@ -1,18 +1,14 @@
 /** The claims of Thalhammer's theory, held against what was measured. */
-import { largestMagnitude } from '../../arithmetic/vector';
 import { formatNumber } from '../../report/format';
 import type { Check, CheckStatus } from '../../report/result';
 import { judge, tryMoreDigits, type Claim } from '../shared/checks';
 import { fitOrder, formatOrder } from '../shared/orders';
-import type { Growth } from './growth';
 import type { Series } from './series';
 import type { Responses } from './starting-errors';
-import type { Subject } from './subject';
 import type { Constants, Trial } from './trial';
 
 // prettier-ignore
 const CLAIMS = {
-  growth: ['Zero-stability on these steps', 'On u′ = 0, errors must not be magnified much more than on even steps. This is measured, and needs no hypothesis.'],
   'slow-products': ['Slow data stay bounded', 'Products of companion matrices along the solution are bounded on slow data, whatever ε and the steps (Theorem 3.3).'],
   'fast-decay': ['Decoupled fast data decay like γⁿ', 'Without coupling to the slow variables, products on fast data shrink by a factor γ < 1 a step (Lemmas 3.1 and 3.2).'],
   'fast-products': ['Fast data decay like h + γⁿ', 'With coupling, a share of order h passes into the slow variables and stays (Theorem 3.3).'],
@@ -29,25 +25,8 @@ export function unlessMissing(check: Check, missing: readonly string[]): Check {
   return {
     ...check,
     status: 'not-applicable',
-    message: `Not guaranteed without ${missing.join(', ')}. ${check.message}`,
+    message: `Not guaranteed: the theory needs ${missing.join(', ')}. ${check.message}`,
   };
-}
-
-export function growthCheck({ properties, k }: Subject, { fromStart, toEnd, even }: Growth): Check {
-  const largest = Math.max(largestMagnitude(fromStart), largestMagnitude(toEnd));
-  const half = Math.max(Math.ceil(fromStart.length / 2), 2 * k);
-  const rise = largestMagnitude(fromStart) / largestMagnitude(fromStart.subarray(0, half));
-  const excess = largest / (properties.zeroStable ? even : 1);
-  const sizes = `Products at zero reach the norm ${formatNumber(largest)}, against ${formatNumber(even)} on even steps.`;
-  const verdict = (status: CheckStatus, words: string): Check =>
-    judge(claim('growth'), status, `${sizes}${words}`, { measured: largest, predicted: even });
-  const rising = ` They rise by a factor of ${formatNumber(rise, 2)} in the second half of the run`;
-  if (!properties.zeroStable) return verdict('fails', ' The formula is not zero-stable on any steps.');
-  if (excess > 10 && rise > 2) return verdict('fails', `${rising}: the method is unstable on these steps.`);
-  if (excess > 100) return verdict('fails', ' These steps magnify errors badly.');
-  return excess > 2 && rise > 1.2
-    ? verdict('inconclusive', `${rising}; more such steps would tell.`)
-    : verdict('holds', '');
 }
 
 type Name = 'slowConstant' | 'fastConstant' | 'constant';
@@ -73,7 +52,9 @@ function staysPut(id: keyof typeof CLAIMS, name: Name, opening: string, own: Con
   );
   const status = (['fails', 'inconclusive', 'holds'] as const).find((s) => trends.some((trend) => trend.status === s));
   const course =
-    clauses.length > 0 ? ` It goes ${clauses.join(', and ')}.` : ' No other ε or level with h ≥ ε was measured.';
+    clauses.length > 0
+      ? ` It goes ${clauses.join(', and ')}.`
+      : ' No other ε or level with h ≥ ε gave a value to compare.';
   return judge(claim(id), status ?? 'inconclusive', `${opening} ${formatNumber(own[name])}.${course}`, {
     measured: own[name],
   });
@@ -99,11 +80,11 @@ function dampingCheck({ subject }: Trial, { byEps }: Series): Check {
       2,
     )?.order;
   });
-  const atEnd = rest === undefined ? '' : `, and like ε^{${formatOrder(rest)}} at the end`;
+  const atEnd = rest === undefined ? '' : `, and ${formatOrder(rest)} at the end`;
   const message =
     peak === undefined
       ? 'The order in ε needs two values of ε with h ≥ ε.'
-      : `The norm on fast data is like ε^{${formatOrder(peak)}} at its peak${atEnd}; for BDF both orders are at least 1.`;
+      : `The norm on fast data has order ${formatOrder(peak)} in ε at its peak${atEnd}; for BDF both orders are at least 1.`;
   const figures = { measured: peak, predicted: 1 };
   if (!subject.properties.backwardDifference) {
     return judge(claim('bdf-damping'), 'not-applicable', `The method is not BDF. ${message}`, figures);
@@ -120,7 +101,7 @@ function dampingCheck({ subject }: Trial, { byEps }: Series): Check {
   );
 }
 
-function boundCheck({ constants, run, subject }: Trial, series: Series): Check {
+export function boundCheck({ constants, run, subject }: Trial, series: Series): Check {
   if (run.orbit.failure)
     return judge(claim('error-bound'), 'inconclusive', `The run ended early: ${run.orbit.failure}.`);
   if (!Number.isNaN(constants.constant))
@@ -132,7 +113,7 @@ function boundCheck({ constants, run, subject }: Trial, series: Series): Check {
   );
 }
 
-function startCheck({ constants, weight, subject }: Trial, { slow, fast }: Responses): Check[] {
+export function startCheck({ constants, weight, subject }: Trial, { slow, fast }: Responses): Check[] {
   if (!fast) return [];
   const last = fast.size.length - 1;
   const measured = fast.size[last];
@@ -162,9 +143,4 @@ export function productChecks(trial: Trial, series: Series): Check[] {
     ...(subject.slow.length > 0 ? [slow] : []),
     ...(subject.fast.length > 0 ? [decayCheck(trial), fast, dampingCheck(trial, series)] : []),
   ];
-}
-
-/** The claims about the error of the run itself. */
-export function errorChecks(trial: Trial, series: Series, responses: Responses): Check[] {
-  return [boundCheck(trial, series), ...startCheck(trial, responses)];
 }

@@ -4,16 +4,14 @@ import { formatNumber } from '../../report/format';
 import { extent } from '../shared/collections';
 import { suitableScale } from '../shared/names';
 import type { Growth } from './growth';
-import { ratioLimit } from './ratios';
 import type { Series } from './series';
 import type { Responses } from './starting-errors';
-import type { Subject } from './subject';
+import { logAxis, timeAxis } from './step-figures';
 import type { Constants, Trial } from './trial';
 
 /** The curves that a comparison of several runs keeps. */
 export const LEADING_CURVES = ['error', 'coupled', 'from the start', 'after k steps'];
 
-const logAxis = (label: string): Axis => ({ label, scale: 'log' });
 const counting = (length: number): Float64Array => new Float64Array(length).map((_, n) => n);
 
 function curve(name: string, x: Float64Array, y: Float64Array, rest: Partial<Curve> = {}): Curve[] {
@@ -25,12 +23,6 @@ function byStep(length: number, early = false): { axis: Axis; n: Float64Array } 
   const n = counting(length);
   if (!early || length <= 150) return { axis: { label: 'step n', scale: 'linear', integer: true }, n };
   return { axis: logAxis('step n'), n: n.fill(NaN, 0, 1) };
-}
-
-function timeAxis({ grid, ratios }: Subject): Axis {
-  const [shortest, longest] = extent(ratios.steps);
-  const isGraded = grid.times.hi[0] >= 0 && ratios.steps[0] === shortest && longest > 1000 * shortest;
-  return { label: 't', scale: isGraded ? 'log' : 'linear' };
 }
 
 /** Zeros and what lies below `floor` are left out, so that they do not stretch a logarithmic axis. */
@@ -76,7 +68,7 @@ export function productFigures({ products: { slow, fast }, constants, weight }: 
       id: 'fast-products',
       title: 'Products of companion matrices on fast data',
       caption:
-        'Fast data decay like γⁿ. In the coupled system a share passes into the slow variables and stays: O(h) in general, and O(ε) for BDF.',
+        'Fast data decay like γⁿ. In the coupled system a share passes into the slow variables and stays: at most O(h) in general, and O(ε) for BDF.',
       x: early.axis,
       y: logAxis('‖R_{n} ⋯ R_{1}‖'),
       layers: [
@@ -186,52 +178,12 @@ export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
       id: 'damping',
       title: 'Damping of fast data against ε',
       caption:
-        'The largest norm after the first k steps, and the last. For BDF both fall like ε; for other methods they stay put.',
+        'The largest norm after the first k steps, and the last. For BDF both fall like ε; if σ > 0, the first does not.',
       x: logAxis('ε'),
       y: logAxis('‖R_{n} ⋯ R_{1}‖ on fast data'),
       layers: damping.length > 0 && Number.isFinite(largest.fastPeak) ? [...damping, slope] : damping,
     },
     constants('constants-eps', 'ε shrinks', 'ε', byEps, 'eps'),
     constants('constants-steps', 'the steps are halved', 'largest step h', bySteps, 'h'),
-  ];
-}
-
-export function stepFigures(subject: Subject): Figure[] {
-  const { ratios, properties, grid, eps } = subject;
-  const x = timeAxis(subject);
-  const t = grid.times.hi.slice(1);
-  const limit = ratioLimit(properties.sigma);
-  const limits: Layer[] =
-    limit > 1 && limit < Infinity ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' }] : [];
-  const floor: Layer[] =
-    extent(ratios.steps)[0] < 100 * eps ? [{ type: 'rule', axis: 'y', at: [eps], label: 'h = ε' }] : [];
-  const figure = (
-    id: string,
-    title: string,
-    y: Axis,
-    values: Float64Array,
-    rules: Layer[],
-    rest: Partial<Curve>,
-  ): Figure => ({
-    id,
-    title,
-    x,
-    y,
-    layers: [{ type: 'curve', x: t, y: values, color: 0, ...rest }, ...rules],
-  });
-  if (ratios.maxRatio === 1) return [];
-  return [
-    figure('steps', 'The steps', { label: 'h', scale: suitableScale(ratios.steps) }, ratios.steps, floor, {
-      markers: true,
-    }),
-    figure('ratios', 'The step ratios', logAxis('ω'), ratios.ratios, limits, { line: 'none' }),
-    figure(
-      'factor',
-      'The stability factor',
-      { label: 'log_{10} ∏(1 + |ω − 1|)^{2}', scale: 'linear' },
-      ratios.logFactors,
-      [],
-      {},
-    ),
   ];
 }

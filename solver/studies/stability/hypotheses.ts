@@ -31,11 +31,10 @@ function claim(id: Id): Claim {
   return { id, title: `${title} (${name.replace(/[()]/g, '')})`, meaning: `${meaning} A hypothesis of the theory.` };
 }
 
-const NO_FAST =
-  "No param multiplies a derivative, so no variable counts as fast. Write a fast equation as eps * z' = …";
+const NO_FAST = "The variables do not split into slow and fast ones. Write a fast equation as eps * z' = …";
 const steps = (count: number): string => `${count} ${count === 1 ? 'step' : 'steps'}`;
 
-function problemChecks({ fast }: Subject, { switchTime, abscissa, layer }: Inspection): Check[] {
+function problemChecks({ fast }: Subject, { switchTime, stiffSlow, abscissa, layer }: Inspection): Check[] {
   const smooth = judge(
     claim('smooth-problem'),
     switchTime === undefined,
@@ -44,6 +43,10 @@ function problemChecks({ fast }: Subject, { switchTime, abscissa, layer }: Inspe
       : `The equations switch at t = ${formatNumber(switchTime)}.`,
   );
   if (fast.length === 0) return [smooth, judge(claim('fast-stable'), 'fails', NO_FAST)];
+  if (stiffSlow) {
+    const cause = `At t = ${formatNumber(stiffSlow.t)} the equation of ${stiffSlow.name} grows like 1/ε, so that variable is not slow.`;
+    return [smooth, judge(claim('fast-stable'), 'fails', `${cause} ${NO_FAST}`)];
+  }
   const where = `${formatNumber(abscissa.value)}, at t = ${formatNumber(abscissa.t)}`;
   const stable = judge(
     claim('fast-stable'),
@@ -98,7 +101,8 @@ function sectorCheck({ properties: { angle }, fast }: Subject, { opening, abscis
   const method = `The method is A(φ)-stable with φ = ${formatNumber(angle, 4)}°`;
   if (fast.length === 0) return judge(claim('sector'), 'not-applicable', `${method}, but there is no fast variable.`);
   const when = opening.value > 0 ? ` (at t = ${formatNumber(opening.t)})` : '';
-  const spectrum = `the eigenvalues of g_{z} lie up to ${formatNumber(opening.value, 4)}° from the negative axis${when}`;
+  const place = opening.value > 0 ? `up to ${formatNumber(opening.value, 4)}° from` : 'on';
+  const spectrum = `the eigenvalues of g_{z} lie ${place} the negative axis${when}`;
   return judge(claim('sector'), opening.value < angle && abscissa.value < 0, `${method}, and ${spectrum}.`, {
     measured: opening.value,
     predicted: angle,
@@ -160,8 +164,21 @@ export function hypothesisChecks(subject: Subject, inspection: Inspection): Chec
   return [...problemChecks(subject, inspection), ...stepChecks(subject), ...methodChecks(subject, inspection)];
 }
 
-/** The paper's names of the hypotheses that fail or could not be confirmed. */
+const NEEDS: Record<Id, string> = {
+  'smooth-problem': 'smooth equations',
+  'fast-stable': 'slow and attracted fast variables',
+  'smooth-solution': 'a solution without a layer',
+  'step-size': 'h ≥ ε',
+  'stability-factor': 'a moderate stability factor',
+  sector: 'a spectrum inside the sector',
+  'strict-stability': 'strict stability',
+  coefficients: 'bounded coefficients',
+  consistency: 'a consistent formula',
+  'ratio-limit': 'σΩ² < 1',
+};
+
+/** The hypotheses that fail or could not be confirmed. */
 export function missingHypotheses(checks: readonly Check[]): string[] {
   const missing = checks.filter(({ status }) => status === 'fails' || status === 'inconclusive');
-  return [...new Set(missing.map(({ id }) => HYPOTHESES[id as Id][0]))];
+  return missing.map(({ id }) => NEEDS[id as Id]);
 }

@@ -1,32 +1,44 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import { ComputationError } from '../../input/errors';
 import type { Figure } from '../../report/figure';
-import { makeResult, type Result } from '../../report/result';
+import { makeResult, type Check, type Result } from '../../report/result';
 import type { Progress, StudyKind, VariantResult } from '../kind';
 import { unevenOrderWarnings } from '../method/multistep';
 import { roundingWarnings } from '../method/wording';
 import { overlayFigures } from '../overlay';
 import { portion, prepareRun } from '../shared/setup';
-import { errorChecks, growthCheck, productChecks, unlessMissing } from './claims';
-import {
-  boundFigure,
-  growthFigure,
-  LEADING_CURVES,
-  productFigures,
-  responseFigure,
-  seriesFigures,
-  stepFigures,
-} from './figures';
+import { boundCheck, productChecks, startCheck, unlessMissing } from './claims';
+import { boundFigure, growthFigure, LEADING_CURVES, productFigures, responseFigure, seriesFigures } from './figures';
 import { growthAtZero } from './growth';
 import { hypothesisChecks, missingHypotheses } from './hypotheses';
-import { inspect } from './inspection';
+import { inspect, type Inspection } from './inspection';
+import { growthCheck, stiffGrowthCheck } from './instability';
 import type { StabilityStudy } from './schema';
-import { acrossEps, acrossSteps, epsilonsOf, levelsOf } from './series';
+import { acrossEps, acrossSteps, epsilonsOf, levelsOf, type Series } from './series';
 import { sampleSolution } from './solution';
-import { startingErrors } from './starting-errors';
+import { startingErrors, type Responses } from './starting-errors';
+import { stepFigures } from './step-figures';
 import { subjectOf } from './subject';
 import { CAPTIONS, tablesOf } from './tables';
-import { runTrial } from './trial';
+import { runTrial, type Trial } from './trial';
+
+/** The claims, and then the hypotheses that they rest on. */
+function theoryChecks(trial: Trial, series: Series, responses: Responses, inspection: Inspection): Check[] {
+  const hypotheses = hypothesisChecks(trial.subject, inspection);
+  const linear = missingHypotheses(hypotheses.filter(({ id }) => id !== 'smooth-solution'));
+  return [
+    unlessMissing(boundCheck(trial, series), missingHypotheses(hypotheses)),
+    ...[...productChecks(trial, series), ...startCheck(trial, responses)].map((check) => unlessMissing(check, linear)),
+    ...hypotheses,
+  ];
+}
+
+/** If errors were seen to grow, the figure that shows it comes first. */
+function troubleFirst(figures: readonly Figure[], checks: readonly Check[]): Figure[] {
+  const grows = (id: string): boolean => checks.some((check) => check.id === id && check.status === 'fails');
+  const first = grows('growth') ? 'growth' : grows('stiff-growth') && 'fast-products';
+  return figures.filter(({ layers }) => layers.length > 0).sort((a, b) => +(b.id === first) - +(a.id === first));
+}
 
 function run(study: StabilityStudy, progress: Progress): Result {
   const subject = subjectOf(prepareRun(study));
@@ -38,7 +50,7 @@ function run(study: StabilityStudy, progress: Progress): Result {
 
   const trial = runTrial(subject, solution, portion(progress, 0.25, 0.3));
   const growth = growthAtZero(subject);
-  const hypotheses = hypothesisChecks(subject, inspect(subject, solution.truth));
+  const inspection = inspect(subject, solution.truth);
   const responses = startingErrors(trial, portion(progress, 0.3, 0.35));
   const series = {
     bySteps: acrossSteps(trial, solution, failure ? 1 : levels, portion(progress, 0.35, 0.7)),
@@ -50,11 +62,8 @@ function run(study: StabilityStudy, progress: Progress): Result {
   // That an unstable method breaks down is a finding of this study, and no failure of it.
   if (trial.run.orbit.failure) warnings.push(`The method's run ended early: ${trial.run.orbit.failure}.`);
 
-  const atZero = growthCheck(subject, growth);
-  const linear = missingHypotheses(hypotheses.filter(({ id }) => id !== 'smooth-solution'));
-  const [bound, zero] = [boundFigure(trial), growthFigure(growth)];
-  const others = [...productFigures(trial), responseFigure(responses)];
-  const leading = atZero.status === 'holds' ? [bound, ...others, zero] : [zero, bound, ...others];
+  const measured = [growthCheck(subject, growth), ...stiffGrowthCheck(trial, inspection)];
+  const figures = [boundFigure(trial), ...productFigures(trial), responseFigure(responses), growthFigure(growth)];
   const { gamma, slowConstant, fastConstant, constant } = trial.constants;
   const fitted = Object.entries({ gamma, slowConstant, fastConstant, constant });
   return makeResult({
@@ -68,14 +77,9 @@ function run(study: StabilityStudy, progress: Progress): Result {
       ...Object.fromEntries(fitted.filter(([, value]) => !Number.isNaN(value))),
     },
     tables: tablesOf(trial, growth, series, responses),
-    checks: [
-      atZero,
-      ...productChecks(trial, series).map((check) => unlessMissing(check, linear)),
-      ...errorChecks(trial, series, responses).map((check) => unlessMissing(check, missingHypotheses(hypotheses))),
-      ...hypotheses,
-    ],
+    checks: [...measured, ...theoryChecks(trial, series, responses, inspection)],
     warnings,
-    figures: [...leading, ...seriesFigures(series), ...stepFigures(subject)].filter(({ layers }) => layers.length > 0),
+    figures: troubleFirst([...figures, ...seriesFigures(series), ...stepFigures(subject)], measured),
     captions: { ...CAPTIONS },
     ...(failure && { failure }),
   });
@@ -97,9 +101,12 @@ function combine(runs: readonly VariantResult<StabilityStudy>[]): Partial<Result
     ...one,
     result: { ...one.result, figures: one.result.figures.map(leadingCurve) },
   }));
-  const figures = overlayFigures(thinned);
-  const isUnstable = runs.some(({ result }) => result.figures[0]?.id === 'growth');
-  return { figures: isUnstable ? figures.sort((a, b) => +(b.id === 'growth') - +(a.id === 'growth')) : figures };
+  return {
+    figures: troubleFirst(
+      overlayFigures(thinned),
+      runs.flatMap(({ result }) => result.checks),
+    ),
+  };
 }
 
 export const stability: StudyKind<StabilityStudy> = { run, combine };

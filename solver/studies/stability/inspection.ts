@@ -5,11 +5,11 @@ import { largestMagnitude, toEntries, toVector } from '../../arithmetic/vector';
 import { branchesOf } from '../../integrate/branches';
 import { stateAt, timeOf } from '../../integrate/orbit';
 import { FastEquation } from '../../integrate/roots';
-import { smoothJet } from '../../integrate/smooth';
-import { makeSystem } from '../../integrate/system';
+import { jacobianAt } from '../../integrate/system';
 import { referenceOf, type Truth } from '../../integrate/truth';
 import { switchingTimes } from '../../problem/switching';
 import { spreadIndices } from '../shared/collections';
+import { slowPointBelow } from '../shared/slow-fast';
 import type { Subject } from './subject';
 
 interface Point {
@@ -26,6 +26,8 @@ interface Extreme {
 export interface Inspection {
   /** The first time at which the equations switch, if they do. */
   readonly switchTime?: number;
+  /** A slow variable whose equation grows like 1/ε somewhere along the solution, which breaks the form. */
+  readonly stiffSlow?: { readonly name: string; readonly t: number };
   /** The largest real part of an eigenvalue of g_z; Infinity where that is not finite. */
   readonly abscissa: Extreme;
   /** The largest angle between such an eigenvalue and the negative axis, in degrees. */
@@ -55,11 +57,19 @@ function firstSwitch({ model }: Subject, points: readonly Point[]): number | und
   return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-function layerOf({ model, fast, initial, system, eps, order }: Subject): Inspection['layer'] {
-  const equation = new FastEquation(makeSystem(model, 'double-double'), fast);
-  const root = equation.root(model.start, initial) ?? equation.settle(model.start, initial);
-  if (!root) return undefined;
-  const jet = smoothJet(equation, model.start, root);
+function findStiffSlow({ form, model, slow }: Subject, points: readonly Point[]): Inspection['stiffSlow'] {
+  if (!form) return undefined;
+  for (const { t, state } of spreadIndices(points.length, 10).map((i) => points[i])) {
+    const [own, limit] = [form.equation, form.reduced].map(({ system }) => rounded(jacobianAt(system, t, state)));
+    const found = slow.find((v) => largestMagnitude(limit[v]) > 1e20 * Math.max(largestMagnitude(own[v]), 1));
+    if (found !== undefined) return { name: model.problem.variables[found].name, t: t.hi };
+  }
+  return undefined;
+}
+
+function layerOf({ model, form, fast, initial, system, eps, order }: Subject): Inspection['layer'] {
+  const jet = form && slowPointBelow(form, model.start, initial);
+  if (!jet) return undefined;
   const scale = largestMagnitude(initial.map(({ hi }) => hi)) || 1;
   return {
     distance: largestMagnitude(fast.map((v) => initial[v].sub(jet.state[v]).hi)),
@@ -87,8 +97,9 @@ export function inspect(subject: Subject, truth: Truth): Inspection {
   }
   return {
     switchTime: firstSwitch(subject, points),
+    stiffSlow: findStiffSlow(subject, points),
     abscissa,
     opening,
-    layer: fast.length ? layerOf(subject) : undefined,
+    layer: layerOf(subject),
   };
 }

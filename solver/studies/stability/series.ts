@@ -32,8 +32,7 @@ export function levelsOf({ levels }: StabilityStudy, { grid }: Subject): number 
 /** The values of ε besides the problem's own. */
 export function epsilonsOf({ epsilons }: StabilityStudy, { model, eps, ratios }: Subject): number[] {
   if (Number.isNaN(eps)) {
-    if (epsilons?.length)
-      throw new InputError('no param multiplies a derivative in this problem', { field: 'epsilons' });
+    if (epsilons?.length) throw new InputError('the problem has no fast variable', { field: 'epsilons' });
     return [];
   }
   const [shortest] = extent(ratios.steps);

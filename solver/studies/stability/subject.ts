@@ -5,6 +5,7 @@ import type { Multistep } from '../../methods/method';
 import { stepAt, type Grid } from '../../steps/grid';
 import { range } from '../shared/collections';
 import type { Setup } from '../shared/setup';
+import { slowFastOf, type SlowFast } from '../shared/slow-fast';
 import { stepRatios, type StepRatios } from './ratios';
 
 /**
@@ -26,7 +27,8 @@ export interface Subject extends Setup {
   readonly order: number;
   readonly ratios: StepRatios;
   readonly coefficients: StepCoefficients;
-  /** Indices of variables. Unless the problem is in singular perturbation form, all count as slow. */
+  readonly form?: SlowFast;
+  /** Indices of variables. Without a singular perturbation form, all count as slow. */
   readonly slow: readonly number[];
   readonly fast: readonly number[];
   /** NaN if there is no fast variable. */
@@ -60,8 +62,7 @@ export function subjectOf(setup: Setup): Subject {
   }
   const properties = multistepProperties(method);
   const ratios = stepRatios(grid);
-  const { variables } = model.problem;
-  const fast = range(variables.length).filter((v) => model.eps && variables[v].fast);
+  const form = slowFastOf(model, setup.initial);
   return {
     ...setup,
     method,
@@ -70,8 +71,9 @@ export function subjectOf(setup: Setup): Subject {
     order: ratios.maxRatio === 1 ? properties.order : properties.unevenOrder,
     ratios,
     coefficients: stepCoefficients(method, grid, ratios),
-    slow: range(variables.length).filter((v) => !fast.includes(v)),
-    fast,
-    eps: model.eps && fast.length > 0 ? model.eps.hi : NaN,
+    form,
+    slow: form?.slow ?? range(setup.system.size),
+    fast: form?.fast ?? [],
+    eps: form?.eps ?? NaN,
   };
 }

@@ -44,12 +44,18 @@ export interface Trial {
 
 const peak = (values: Float64Array): number => largestMagnitude(values) || NaN;
 
+/** Rounding that an unstable method has magnified to half the digits is its error, and no longer noise. */
+function withCappedFloor({ error, floor }: Errors, { system }: Subject, truth: Truth): Errors {
+  const cap = Math.sqrt(system.arithmetic.unit) * largestMagnitude(truth.states.hi) + largestMagnitude(truth.error);
+  return { error, floor: floor.map((column) => column.map((size) => Math.min(size, cap))) };
+}
+
 export function runTrial(subject: Subject, solution: Solution, progress: Progress): Trial {
   const { k, grid, eps, ratios } = subject;
   const truth = truthOn(subject, solution);
   const products = companionProducts(subject, truth, portion(progress, 0, 0.4));
   const run = runMethod(subject, grid, portion(progress, 0.4, 0.7));
-  const errors = measureErrors(subject, grid, run, truth, portion(progress, 0.7, 1));
+  const errors = withCappedFloor(measureErrors(subject, grid, run, truth, portion(progress, 0.7, 1)), subject, truth);
 
   const gamma = decayRate(products.fast.decoupled, k);
   const rate = gamma < 1 ? gamma : 1;
