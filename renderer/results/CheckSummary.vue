@@ -14,8 +14,8 @@ const emit = defineEmits<{ show: [status: CheckStatus] }>();
 const groups = computed(() =>
   ORDER.flatMap((status) => {
     const titles = props.checks.filter((check) => check.status === status).map((check) => plainText(check.title));
-    const text = `${titles.length} ${(titles.length === 1 ? STATUS_LABELS : PLURALS)[status]}`;
-    return titles.length > 0 ? { status, text, titles } : [];
+    const word = (titles.length === 1 ? STATUS_LABELS : PLURALS)[status];
+    return titles.length > 0 ? { status, word, titles } : [];
   }),
 );
 </script>
@@ -23,16 +23,19 @@ const groups = computed(() =>
 <template>
   <div class="summary row" role="group" aria-label="Summary of the checks">
     <button
-      v-for="{ status, text, titles } in groups"
+      v-for="{ status, word, titles } in groups"
       :key="status"
       type="button"
       class="button quiet"
       :class="status"
-      :title="titles.join('\n')"
+      :aria-label="`${titles.length} ${word}`"
+      :title="[`${titles.length} ${word}:`, ...titles].join('\n')"
       @click="emit('show', status)"
     >
       <StatusIcon :status="status" />
-      <span class="ellipsis">{{ text }}{{ status === 'fails' ? `: ${titles.join('; ')}` : '' }}</span>
+      {{ titles.length }}
+      <span class="word">{{ word }}</span>
+      <span v-if="status === 'fails'" class="titles ellipsis">({{ titles.join('; ') }})</span>
     </button>
   </div>
 </template>
@@ -44,15 +47,27 @@ const groups = computed(() =>
 }
 
 .summary .button {
-  flex: 0 1 auto;
-  min-width: 26px;
+  gap: 4px;
   height: 22px;
 }
 
 .summary .button.fails {
-  flex-shrink: 1000;
-  min-width: 70px;
+  flex-shrink: 1;
+  min-width: 0;
   background-color: var(--bad-soft);
   color: var(--bad);
+}
+
+@container (max-width: 940px) {
+  .titles,
+  :is(.inconclusive, .not-applicable) .word {
+    display: none;
+  }
+}
+
+@container (max-width: 660px) {
+  .word {
+    display: none;
+  }
 }
 </style>

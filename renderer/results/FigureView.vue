@@ -42,26 +42,26 @@ const helpId = useId();
 const title = computed(() => edit.value?.title || props.figure.title);
 const cursor = shallowRef<Cursor>();
 const liveZoom = shallowRef(props.zoom);
-let settling: number | undefined;
+const settling = shallowRef<number>();
 
 function setZoom(zoom: Zoom | undefined): void {
   liveZoom.value = zoom;
-  clearTimeout(settling);
-  settling = zoom && window.setTimeout(settle, SETTLE_MS);
+  clearTimeout(settling.value);
+  settling.value = zoom && window.setTimeout(settle, SETTLE_MS);
   if (!zoom) settle();
 }
 
 function settle(): void {
-  clearTimeout(settling);
-  settling = undefined;
+  clearTimeout(settling.value);
+  settling.value = undefined;
   emit('update:zoom', liveZoom.value);
 }
 
 watch(
   () => JSON.stringify(props.zoom),
-  () => settling === undefined && (liveZoom.value = props.zoom),
+  () => settling.value === undefined && (liveZoom.value = props.zoom),
 );
-onBeforeUnmount(() => clearTimeout(settling));
+onBeforeUnmount(() => clearTimeout(settling.value));
 
 function pick([left, top]: readonly [number, number]): void {
   if (!scene.value) return;
@@ -87,6 +87,7 @@ const scene = useChart(useTemplateRef<HTMLElement>('canvas'), () => ({
   figure: props.figure,
   edit: edit.value,
   zoom: liveZoom.value,
+  moving: settling.value !== undefined,
   within: held.value ?? { left: props.leftEdge ?? 0, top: 0 },
 }));
 const reading = computed(() => cursor.value && scene.value && readingAt(scene.value.figure.layers, cursor.value));

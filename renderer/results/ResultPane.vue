@@ -148,6 +148,7 @@ defineExpose({ exportFigure });
   min-width: 0;
   height: 100%;
   min-height: 0;
+  container-type: inline-size;
 }
 
 .parts {

@@ -5,11 +5,19 @@ import { chartOption, createChart } from '../../solver/report/plot/option';
 import { composeScene, type Scene, type SceneOptions } from '../../solver/report/plot/scene';
 import { measure, theme } from './appearance';
 import { useSize } from './size';
+import { Still } from './still';
 
 /** A figure out of sight waits this long, so that a moving slider redraws only what is seen. */
 const UNSEEN_DELAY_MS = 300;
 
-type Content = { figure: Figure } & Pick<SceneOptions, 'edit' | 'zoom' | 'within'>;
+/** Drawings of up to `few` points always keep up with the pointer, of `many` never, and between if they take `ms`. */
+const PACE = { few: 1500, many: 15_000, ms: 30 };
+
+/** `moving` holds while the user pans or zooms. */
+type Content = { figure: Figure; moving: boolean } & Pick<SceneOptions, 'edit' | 'zoom' | 'within'>;
+
+const pointsIn = ({ marks }: Scene): number =>
+  marks.reduce((total, mark) => total + (mark.kind === 'shape' ? mark.points.length / 2 : 0), 0);
 
 function isInView(element: HTMLElement): boolean {
   const { top, bottom } = element.getBoundingClientRect();
@@ -26,15 +34,25 @@ export function useChart(
   const wanted = computed(() => ({ ...content(), ...size.value, theme: theme.value, measure: measure.value }));
   let chart: EChartsType | undefined;
   let timer: number | undefined;
+  let heavy = false;
+  let still: Still | undefined;
 
   function draw(): void {
-    const { figure, ...options } = wanted.value;
+    const { figure, moving, ...options } = wanted.value;
     const { width, height } = options;
     if (!element.value || width === 0 || height === 0) return;
-    scene.value = composeScene(figure, { ...options, medium: 'screen' });
+    const began = performance.now();
+    if (moving && heavy && scene.value) still ??= new Still(element.value, scene.value.frame);
+    else {
+      still?.remove();
+      still = undefined;
+    }
+    scene.value = composeScene(figure, { ...options, medium: 'screen', axesOnly: Boolean(still) });
+    still?.follow(scene.value.frame);
     chart ??= createChart(element.value, width, height);
     if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({ width, height });
     chart.setOption(chartOption(scene.value), { notMerge: true });
+    if (!still) heavy = pointsIn(scene.value) > (performance.now() - began > PACE.ms ? PACE.few : PACE.many);
   }
 
   watch(wanted, () => {

@@ -205,7 +205,7 @@ const actions = [
   padding: 10px 12px;
 }
 
-@container (min-width: 720px) {
+@container (min-width: 900px) {
   .schedule-editor:not(.compact) .parts {
     grid-template: auto 1fr / 310px minmax(0, 1fr);
   }
@@ -219,12 +219,12 @@ const actions = [
   }
 }
 
-.actions {
-  flex-wrap: wrap;
+.form {
+  max-width: 520px;
 }
 
-.schedule-editor:not(.compact) .actions {
-  margin: 6px 0;
+.actions {
+  flex-wrap: wrap;
 }
 
 .small,

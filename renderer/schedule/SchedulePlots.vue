@@ -108,12 +108,12 @@ const lower = computed(() =>
 <style scoped>
 .plots {
   display: grid;
-  grid-template: minmax(220px, 5fr) minmax(150px, 3fr) minmax(130px, 2.5fr) / minmax(0, 1fr);
+  grid-template: minmax(185px, 5fr) minmax(125px, 3fr) minmax(125px, 3fr) / minmax(0, 1fr);
 }
 
 .compact {
   grid-template-rows: 150px auto;
-  grid-auto-rows: 115px;
+  grid-auto-rows: 110px;
 }
 
 .switches {

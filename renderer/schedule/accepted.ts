@@ -24,7 +24,10 @@ export function useAcceptedSteps(bridge: () => Bridge, study: () => JsonObject |
   watch(
     () => JSON.stringify(study()) as string | undefined,
     (json, _, onCleanup) => {
-      if (json === undefined) return void (layout.value = {});
+      if (json === undefined) {
+        layout.value = {};
+        return;
+      }
       const runId = crypto.randomUUID();
       let state: 'waiting' | 'running' | 'over' = 'waiting';
       const timer = setTimeout(async () => {
@@ -32,7 +35,7 @@ export function useAcceptedSteps(bridge: () => Bridge, study: () => JsonObject |
         const outcome = await bridge().request('runStudy', { runId, study: JSON.parse(json) });
         if (state !== 'running') return;
         state = 'over';
-        layout.value = outcome.ok ? layoutOf(outcome.value) : { fault: new InputError(outcome.fault.message, {}) };
+        layout.value = outcome.ok ? layoutOf(outcome.value) : { fault: new InputError(outcome.fault.message) };
       }, PAUSE_MS);
       onCleanup(() => {
         clearTimeout(timer);

@@ -148,7 +148,7 @@ export function factorFigure(plotted: Plotted): Figure {
   // A factor beyond the doubles is drawn by its logarithm.
   const fits = largest < 1e300;
   const y: Axis = fits
-    ? { label: 'factor', scale: 'log', min: Math.max(largest, 10) ** -0.08, max: Math.max(largest ** 1.08, 10) }
+    ? { label: 'factor', scale: 'log', min: Math.max(largest, 10) ** -0.12, max: Math.max(largest, 10) ** 1.12 }
     : { label: 'log_{10} factor', scale: 'linear' };
   const points = (sequence: Sequence): Points => {
     const { x, y: logs } = stairs(sequence, sequence.logFactors, timeAxis(plotted).min);

@@ -22,6 +22,8 @@ export interface SceneOptions {
   readonly medium: 'screen' | 'paper';
   readonly edit?: FigureEdit;
   readonly zoom?: Zoom;
+  /** Leaves the layers undrawn. */
+  readonly axesOnly?: boolean;
   /** Keeps the plot from growing past this corner: during a pan, or to line up with other plots. */
   readonly within?: Pick<Box, 'left' | 'top'>;
 }
@@ -113,7 +115,7 @@ export function composeScene(source: Figure, options: SceneOptions): Scene {
   const marks = [
     ...rows(title, page.top + outer.top - area.top, { x: titleMiddle, align: 'center', color: theme.ink }),
     ...(edit.grid === false ? [] : [drawGrid(axes, tools)]),
-    ...drawLayers(figure.layers, frame, tools),
+    ...(options.axesOnly ? [] : drawLayers(figure.layers, frame, tools)),
     ...drawFrame(axes, tools),
     ...drawAxisText(axes, tools),
     ...(bar?.draw(frame.box) ?? []),

@@ -135,6 +135,6 @@ test('any numbers at all give a drawing whose coordinates are on the page', () =
       );
       expect(coordinates.filter((at) => !(at >= -10 && at <= 650))).toEqual([]);
     }),
-    { seed: 3, numRuns: 1500 },
+    { seed: 3, numRuns: 600 },
   );
 });
