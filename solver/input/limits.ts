@@ -22,6 +22,10 @@ export const LIMITS = {
   /** Stages or steps of a user's own method. */
   stages: 20,
   levels: 20,
+  /** Of an expansion study: variables, steps, and pieces of even steps. */
+  expansionVariables: 40,
+  expansionSteps: 100_000,
+  expansionPieces: 100,
   /** Runs of one comparison or sweep. */
   variants: 500,
   /** Bytes of a project once unpacked. */

@@ -1,0 +1,55 @@
+/** An experiment with all that is worked out from it, each part once. */
+import { expand, type Expansion } from './expansion';
+import type { Experiment } from './experiment';
+import { splitRemainder, type SplitStretch } from './parts';
+import { findSegments, type Segment } from './segments';
+import { diagnose, type Diagnosis } from './theory/diagnosis';
+
+export class Analysis {
+  readonly segments: readonly Segment[];
+  private readonly expansions: Expansion[] = [];
+  private readonly relatives = new Map<string, Analysis | undefined>();
+  private split?: SplitStretch[];
+  private diagnosed?: Diagnosis;
+
+  constructor(readonly experiment: Experiment) {
+    this.segments = findSegments(experiment);
+  }
+
+  get diagnosis(): Diagnosis {
+    return (this.diagnosed ??= diagnose(this.experiment, this.segments));
+  }
+
+  get parts(): readonly SplitStretch[] {
+    return (this.split ??= splitRemainder(this.experiment, this.expansion(0)));
+  }
+
+  /** Of the run with every step halved `level` times. */
+  expansion(level: number): Expansion {
+    return (this.expansions[level] ??= expand(this.experiment, this.segments, level));
+  }
+
+  /** The same, unless that run would be too long, or ends earlier than the study's own. */
+  refined(level: number): Expansion | undefined {
+    const { experiment } = this;
+    const isWhole = experiment.canRefine(level) && experiment.rows(level) > (experiment.rows(0) - 1) * 2 ** level;
+    return isWhole ? this.expansion(level) : undefined;
+  }
+
+  /**
+   * With the steps halved `level` times and δ shrinking like h^power, as the theorems have it. Undefined unless the
+   * problem has a small parameter that δ is proportional to.
+   */
+  shrunk(level: number, power: number): Analysis | undefined {
+    if (level === 0) return this;
+    const key = `${level} ${power}`;
+    if (!this.relatives.has(key)) {
+      const experiment = this.experiment.shrunk(level, power);
+      const other = experiment && new Analysis(experiment);
+      const [own, theirs] = [this, other].map((analysis) => analysis?.segments.at(-1)?.delta ?? NaN);
+      const follows = Math.abs(Math.log2(own / theirs) - level * power) < 0.5;
+      this.relatives.set(key, follows && other?.segments.length === this.segments.length ? other : undefined);
+    }
+    return this.relatives.get(key);
+  }
+}

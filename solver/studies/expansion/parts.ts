@@ -1,0 +1,81 @@
+/** The remainder split along the slow and the stiff directions, with the decay that the theory predicts. */
+import { dd } from '../../arithmetic/dd';
+import { apply } from '../../arithmetic/matrix';
+import { jacobianAt } from '../../integrate/system';
+import { timeAt } from '../../steps/grid';
+import { range, spreadIndices } from '../shared/collections';
+import type { Columns, Expansion, Stretch } from './expansion';
+import type { Experiment } from './experiment';
+import { distanceFromOne, leastDamped } from './scheme';
+import { hasDiscreteLayer } from './segments';
+import { meshState } from './smooth/mesh';
+import { spectrumOf, stiffProjector } from './smooth/spectrum';
+import { minus, type State } from './smooth/states';
+
+export interface SplitRow {
+  readonly row: number;
+  readonly slow: number;
+  readonly stiff: number;
+  /** The stiff part at the stretch's first row, times the scheme's damping since. NaN where there is no discrete layer. */
+  readonly predicted: number;
+  /** About how large the stiff part would be without a layer: as the next term's. */
+  readonly background: number;
+  readonly floor: number;
+}
+
+export interface SplitStretch {
+  readonly stretch: Stretch;
+  /** The first rows, and an even choice of the others. */
+  readonly rows: readonly SplitRow[];
+}
+
+const norm = (state: State): number => Math.hypot(...state.map(({ hi }) => hi));
+
+function splitStretch(experiment: Experiment, level: number, stretch: Stretch, most: number): SplitRow[] {
+  const { precise, scheme, span, powers } = experiment;
+  const { from, to, first, segment } = stretch;
+  const h = stretch.h.hi;
+  if (first > to) return [];
+  const count = to - first + 1;
+  const chosen = new Set([...range(Math.min(count, most)), ...spreadIndices(count, most)]);
+  const rows: SplitRow[] = [];
+  let weight = NaN;
+  for (const row of [...chosen].sort((a, b) => a - b).map((i) => first + i)) {
+    const at = (columns: Columns): State => columns.map((column) => dd(column[row - from]));
+    const t = timeAt(experiment.level(level).grid, row);
+    const jacobian = jacobianAt(precise, t, meshState(segment.bases[0].panels, t));
+    const spectrum = spectrumOf(jacobian, Math.min(segment.stiffCount + 1, precise.size));
+    const projector = stiffProjector(jacobian, spectrum, segment.stiffCount);
+    if (!projector) continue;
+    const [remainder, lastTerm] = [at(stretch.remainder), at(stretch.terms[powers.length - 1])];
+    const stiff = apply(projector, remainder);
+    const before = rows.at(-1);
+    let predicted = NaN;
+    if (hasDiscreteLayer(segment)) {
+      const { value, factor } = leastDamped(scheme, spectrum.slice(0, segment.stiffCount), h);
+      // The trapezoidal rule damps (1 − hλ/2) times the offset, not the offset itself.
+      const own = scheme.name === 'trapezoidal' ? distanceFromOne(value, h / 2) : 1;
+      predicted = before ? ((before.predicted * weight) / own) * factor ** (row - before.row) : norm(stiff);
+      weight = own;
+    }
+    const smooth = norm(apply(projector, lastTerm)) + (segment.delta / span) * norm(lastTerm);
+    const background = smooth * h ** powers[powers.length - 1] * (h / span) ** scheme.order;
+    // The remainder is a double by now, so a part far below the whole is not known.
+    const floor = norm(at(stretch.floor)) + 1e-15 * norm(remainder);
+    rows.push({ row, slow: norm(minus(remainder, stiff)), stiff: norm(stiff), predicted, background, floor });
+  }
+  return rows;
+}
+
+export function splitRemainder(experiment: Experiment, { stretches, level }: Expansion): SplitStretch[] {
+  const most = Math.max(8, Math.min(150, Math.floor((experiment.precise.size > 10 ? 40 : 600) / stretches.length)));
+  return stretches.map((stretch) => ({ stretch, rows: splitStretch(experiment, level, stretch, most) }));
+}
+
+/**
+ * The part of a column that changes sign at every step: its fourth central difference over 16, which keeps (−1)^ν
+ * whole and leaves h⁴/16 of a smooth function's fourth derivative. NaN in the two rows at each end.
+ */
+export function oscillatingPart(column: Float64Array): Float64Array {
+  return column.map((value, i) => (column[i - 2] - 4 * column[i - 1] + 6 * value - 4 * column[i + 1] + column[i + 2]) / 16);
+}

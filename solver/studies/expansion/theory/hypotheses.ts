@@ -1,0 +1,118 @@
+/** The assumptions of the theory, each held against the problem and the run. */
+import { apply } from '../../../arithmetic/matrix';
+import { stateAt } from '../../../integrate/orbit';
+import { formatNumber } from '../../../report/format';
+import type { Check } from '../../../report/result';
+import { judge, type Claim } from '../../shared/checks';
+import type { Expansion } from '../expansion';
+import type { Experiment } from '../experiment';
+import { leastDamped } from '../scheme';
+import { startOf } from '../segments';
+import { minus, sizeOf } from '../smooth/states';
+import type { Diagnosis } from './diagnosis';
+
+export interface Hypothesis {
+  readonly check: Check;
+  /** If it fails, a clause that says so. */
+  readonly missing?: string;
+}
+
+const SPECTRUM: Claim = {
+  id: 'spectrum',
+  title: 'Two clusters of eigenvalues',
+  meaning:
+    'The theory assumes that the Jacobian has moderate eigenvalues and large ones with negative real part, and that ' +
+    'they stay apart along the solution (Auzinger, Frank and Macsek, (3.1a, b)).',
+};
+const NONLINEARITY: Claim = {
+  id: 'nonlinearity',
+  title: 'Moderate nonlinearity',
+  meaning:
+    'The theory lets the Jacobian be of size 1/δ, but not the second derivatives of f (Auzinger, Frank and Macsek, ' +
+    '(3.1c)). Nonlinear fast equations in singular perturbation form break this.',
+};
+const SMOOTH_SOLUTION: Claim = {
+  id: 'smooth-solution',
+  title: 'A smooth solution',
+  meaning:
+    'An expansion exists only where the solution is smooth on the scale of a step: after any initial layer, and away ' +
+    'from jumps, folds and switches.',
+};
+const START: Claim = {
+  id: 'start',
+  title: 'A start without a layer',
+  meaning:
+    'The theorems assume that the run starts on the smooth solution, or has followed the initial layer closely, so ' +
+    'that the stiff part of its error is small from the outset.',
+};
+
+const holds = (claim: Claim, message: string): Hypothesis => ({ check: judge(claim, true, message) });
+const fails = (claim: Claim, message: string, missing: string): Hypothesis => ({ check: judge(claim, false, message), missing });
+const notNeeded = (claim: Claim): Hypothesis => ({
+  check: judge(claim, 'not-applicable', 'No eigenvalue stays stiff, so the classical theory applies, and does not need this.'),
+});
+
+const FAULTS = {
+  undamped: 'a stiff eigenvalue is not damped',
+  fading: 'a stiff eigenvalue comes close to the moderate ones',
+  appearing: 'an eigenvalue that was moderate has become stiff',
+};
+
+function spectrum({ delta, spectrumFault: fault, segments }: Diagnosis): Hypothesis {
+  if (fault) return fails(SPECTRUM, `Near t = ${formatNumber(fault.t)}, ${FAULTS[fault.cause]}.`, FAULTS[fault.cause]);
+  if (delta === undefined) return notNeeded(SPECTRUM);
+  const count = Math.max(...segments.map(({ stiffCount }) => stiffCount));
+  const subject = count === 1 ? 'One eigenvalue is' : `${count} eigenvalues are`;
+  return holds(SPECTRUM, `${subject} stiff and damped throughout, with a time scale δ of at most ${formatNumber(delta)}.`);
+}
+
+function nonlinearity({ delta, sizes, isMildlyNonlinear }: Diagnosis): Hypothesis {
+  if (delta === undefined) return notNeeded(NONLINEARITY);
+  if (sizes.curvature === 0) return holds(NONLINEARITY, 'The equations are linear in the variables.');
+  const message = `Second derivatives of f reach ${formatNumber(sizes.curvature, 2)}, and 1/δ is ${formatNumber(1 / delta, 2)}.`;
+  return isMildlyNonlinear ? holds(NONLINEARITY, message) : fails(NONLINEARITY, message, 'the second derivatives of f are large');
+}
+
+function smoothSolution(experiment: Experiment, { h }: Expansion): Hypothesis {
+  const time = (row: number): string => formatNumber(experiment.setup.grid.times.hi[row], 4);
+  const steps = h.subarray(0, experiment.rows(0));
+  const first = steps.findIndex((step) => step > 0);
+  const gap = first < 0 ? 0 : steps.findIndex((step, row) => row > first && !(step > 0));
+  if (gap < 0) {
+    return holds(SMOOTH_SOLUTION, first ? `The solution is smooth from t = ${time(first)} on, after its initial layer.` : 'The solution is smooth throughout.');
+  }
+  const where = first < 0 ? 'anywhere' : `beyond t = ${time(gap - 1)}`;
+  const again = steps.findIndex((step, row) => row > gap && step > 0);
+  const resumed = again < 0 ? '' : ` The expansion starts afresh at t = ${time(again)}.`;
+  const message = `The steps do not resolve the solution ${where}: it changes too fast, or the equations switch.${resumed}`;
+  return fails(SMOOTH_SOLUTION, message, 'the solution is not smooth on the scale of the steps');
+}
+
+function start(experiment: Experiment, { stretches }: Expansion, { segments, delta, d12 }: Diagnosis): Hypothesis {
+  if (experiment.isPerturbed) return fails(START, 'The start is perturbed, by an amount that does not shrink with the steps.', 'the start is perturbed');
+  const stretch = stretches.find(({ segment }) => segment === segments[0]);
+  if (delta === undefined || !stretch) return notNeeded(START);
+  const { scheme, span, scale, fullOrder } = experiment;
+  const { from, h, first, segment } = stretch;
+  const { split, bases } = segment;
+  if (split.eigenvalues.length === 0) return holds(START, 'The steps follow the solution through its layer.');
+  const offset = minus(stateAt(experiment.level(0).run.orbit, from), startOf(bases[0]));
+  const damping = first > from ? leastDamped(scheme, split.eigenvalues, h.hi).factor : 1;
+  const measured = damping * sizeOf(apply(split.stiff.projector, offset));
+  const share = h.hi / span;
+  // The trapezoidal rule turns a stiff offset into a slow one h²/δ times as large, unless d₁₂ is weak.
+  const isMagnified = scheme.name === 'trapezoidal' && d12 === 'full';
+  const natural = 10 * (segment.delta / span) * share ** scheme.order;
+  const allowed = scale * Math.max(natural, isMagnified ? 0 : share ** fullOrder, 10 * experiment.setup.system.arithmetic.unit);
+  if (measured <= Math.min(allowed, Math.max(1e-15 * scale, bases[0].layer > 0 ? bases[0].blur : 0))) {
+    return holds(START, 'The run starts on the smooth solution.');
+  }
+  const message = `The run starts ${formatNumber(measured, 2)} off the smooth solution in the stiff directions; the theory allows about ${formatNumber(allowed, 1)}.`;
+  return measured <= allowed ? holds(START, message) : fails(START, message, 'the run starts off the smooth solution');
+}
+
+export function hypotheses(experiment: Experiment, expansion: Expansion, diagnosis: Diagnosis): Hypothesis[] {
+  const smooth = smoothSolution(experiment, expansion);
+  if (diagnosis.segments.length === 0) return [smooth];
+  return [spectrum(diagnosis), nonlinearity(diagnosis), smooth, start(experiment, expansion, diagnosis)];
+}

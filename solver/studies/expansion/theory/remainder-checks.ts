@@ -1,0 +1,79 @@
+/** The claims about the remainder's order at all grid points: Theorem 4.1, and Tables 1 and 2. */
+import { formatNumber } from '../../../report/format';
+import type { Check } from '../../../report/result';
+import { judge, type Claim } from '../../shared/checks';
+import type { Analysis } from '../analysis';
+import { rowNorms } from '../expansion';
+import { oscillatingPart } from '../parts';
+import { describeOrder, judgeOrder, largestSize, measureOrder, SLACK, type Size } from './ladder';
+import type { Verdict } from './verdict';
+
+const REMAINDER_ORDER: Claim = {
+  id: 'remainder-order',
+  title: 'Order of the remainder',
+  meaning:
+    'A full expansion leaves a remainder of the order of the next term, at every grid point. In the strongly stiff ' +
+    'case implicit Euler always has one (Auzinger, Frank and Macsek, Theorem 4.1); the midpoint and trapezoidal rules ' +
+    'have one for some couplings only, and otherwise leave order 2 and 4 (Auzinger and Frank, Tables 1 and 2).',
+};
+const OSCILLATION: Claim = {
+  id: 'oscillation',
+  title: 'An oscillation in the error',
+  meaning:
+    'The symmetric rules do not damp stiff offsets. Where Table 1 or 2 says No, the error holds a part that changes sign ' +
+    'at every step, of order 2 for the midpoint rule and 4 for the trapezoidal rule. Each difference quotient takes one ' +
+    'order from it (Auzinger and Frank, Examples 2 and 4).',
+};
+
+/** The largest remainder on the segments that the theory speaks of. `start` is their first row on the study's own grid. */
+function remainderSize(analysis: Analysis | undefined, level: number, start: number): Size | undefined {
+  const expansion = analysis?.refined(level);
+  return expansion && largestSize(rowNorms(expansion.remainder), rowNorms(expansion.floor), (row) => row >= start);
+}
+
+export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check {
+  const { experiment, diagnosis, segments } = analysis;
+  const { from } = diagnosis.segments[0];
+  const claim = { subject: 'The largest remainder', predicted: verdict.order ?? NaN, precision: experiment.setup.precision };
+  const atLevel = (level: number): Size | undefined => remainderSize(analysis, level, from * 2 ** level);
+  if (verdict.order === undefined) return judgeOrder(REMAINDER_ORDER, measureOrder(atLevel), { ...claim, excuse: verdict.text });
+  const told = (check: Check): Check => ({ ...check, message: `${verdict.text} ${check.message}` });
+  const fixed = measureOrder(atLevel, verdict.isStrong ? undefined : verdict.order);
+  if (!verdict.isStrong || !(fixed.order < verdict.order - SLACK)) return told(judgeOrder(REMAINDER_ORDER, fixed, claim));
+
+  // The remainder has a part δ·h^p. The theorems count it as small since δ ≤ Ch^q, so δ must shrink with the steps.
+  const power = experiment.fullOrder - experiment.scheme.order;
+  if (from === 0 && segments.length === diagnosis.segments.length && analysis.shrunk(1, power)) {
+    const along = measureOrder((level) => remainderSize(analysis.shrunk(level, power), 0, 0), verdict.order);
+    return told(judgeOrder(REMAINDER_ORDER, along, { ...claim, power }));
+  }
+  const finer = measureOrder(atLevel, verdict.order);
+  const check = judgeOrder(REMAINDER_ORDER, finer, claim);
+  if (check.status === 'holds') return told(check);
+  const need = from > 0 ? 'the steps in the initial layer do not allow that here' : 'that needs a small parameter ε which δ is proportional to';
+  const reason = `It is ${formatNumber(atLevel(0)?.size ?? NaN, 2)}, and has a part proportional to δ, which the theory lets shrink with h; ${need}.`;
+  return told({ ...check, status: 'inconclusive', message: `${check.message} ${reason}` });
+}
+
+function oscillationSize(analysis: Analysis, level: number): Size | undefined {
+  const sizes = analysis
+    .refined(level)
+    ?.stretches.filter(({ segment, first, from }) => analysis.diagnosis.segments.includes(segment) && first <= from + 2 ** level)
+    .map(({ remainder, floor }) => largestSize(rowNorms(remainder.map(oscillatingPart)), rowNorms(floor), (row) => row > 2));
+  return sizes && { size: Math.max(0, ...sizes.map(({ size }) => size)), floor: Math.max(0, ...sizes.map(({ floor }) => floor)) };
+}
+
+/** Whether the reduced order of a No in Table 1 or 2 is attained. */
+export function checkOscillation(analysis: Analysis, { oscillation: predicted }: Verdict): Check[] {
+  if (predicted === undefined) return [];
+  const { precision } = analysis.experiment.setup;
+  if (oscillationSize(analysis, 0)?.floor === 0) {
+    return [judge(OSCILLATION, 'inconclusive', 'The pieces have too few steps to part an oscillation from the rest.', { predicted })];
+  }
+  const measured = measureOrder((level) => oscillationSize(analysis, level), predicted);
+  const subject = `The oscillating part, of size ${formatNumber(oscillationSize(analysis, 0)?.size ?? NaN, 2)},`;
+  const check = judgeOrder(OSCILLATION, measured, { subject, predicted, precision });
+  if (!(Math.abs(measured.order - predicted) > 0.5)) return [check];
+  const reason = measured.order > predicted ? 'allows order' : 'neglects a part δh², which shows here beside that of order';
+  return [{ ...check, status: 'inconclusive', message: `${subject} has ${describeOrder(measured)}. The theory ${reason} ${predicted}.` }];
+}
