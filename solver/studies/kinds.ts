@@ -1,4 +1,5 @@
 import { convergence } from './convergence';
+import { expansion } from './expansion';
 import type { StudyKind } from './kind';
 import { manifold } from './manifold';
 import { methodStudy } from './method';
@@ -11,6 +12,7 @@ const KINDS: { readonly [Kind in KindName]: StudyKind<StudyOf<Kind>> } = {
   trajectory,
   convergence,
   manifold,
+  expansion,
   'work-precision': workPrecision,
   stability,
   method: methodStudy,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { InputError } from '../input/errors';
 import { didYouMean, excerpt } from '../input/suggest';
 import { convergenceSchema } from './convergence/schema';
+import { expansionSchema } from './expansion/schema';
 import { explainIssues } from './issues';
 import { manifoldSchema } from './manifold/schema';
 import { methodStudySchema } from './method/schema';
@@ -14,6 +15,7 @@ export const STUDY_SCHEMAS = {
   trajectory: trajectorySchema,
   convergence: convergenceSchema,
   manifold: manifoldSchema,
+  expansion: expansionSchema,
   'work-precision': workPrecisionSchema,
   stability: stabilitySchema,
   method: methodStudySchema,

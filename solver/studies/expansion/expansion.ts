@@ -54,17 +54,29 @@ function reader({ base: { panels } }: Leg, { modes }: Terms): (t: Dd) => { terms
   return (t) => {
     while (i + 1 < modes.length && panels[i].end.compare(t) < 0) i++;
     const basis = panels[i].basisAt(t);
-    return { terms: modes[i].map((term) => evaluateModes(term, basis)), solution: () => evaluateModes(panels[i].modes, basis) };
+    return {
+      terms: modes[i].map((term) => evaluateModes(term, basis)),
+      solution: () => evaluateModes(panels[i].modes, basis),
+    };
   };
 }
 
 function solveLeg(experiment: Experiment, leg: Leg, carried?: readonly State[]): Terms {
   const { segment, base, level, from, to } = leg;
   const slowStarts = inheritedStarts(experiment, leg, carried);
-  const cause = { scheme: experiment.scheme, split: segment.split, slowStarts, shortest: segment.h.hi * SHORTEST_PANEL };
+  const cause = {
+    scheme: experiment.scheme,
+    split: segment.split,
+    slowStarts,
+    shortest: segment.h.hi * SHORTEST_PANEL,
+  };
   const [{ layer, blur }] = segment.bases;
   const isRough = layer > blur || (!carried && (from > 0 || experiment.isPerturbed));
-  return smoothTerms(base.panels, shiftedCause(experiment, leg, cause, isRough), timeAt(experiment.level(level).grid, to));
+  return smoothTerms(
+    base.panels,
+    shiftedCause(experiment, leg, cause, isRough),
+    timeAt(experiment.level(level).grid, to),
+  );
 }
 
 /** `carried` holds, for each rule, the terms h^i e_i at the end of the segment before. It is given those of this one. */
@@ -86,7 +98,8 @@ function expandSegment(experiment: Experiment, piece: Omit<Leg, 'base'>, carried
     const exact = stateAt(truth, row);
     const error = minus(stateAt(run.orbit, row), exact);
     const [remainder, other] = [fine, coarse].map(({ terms }) => combined(error, terms, weights));
-    if (first > row && sizeOf(minus(exact, fine.solution())) <= Math.max(negligible, 0.01 * sizeOf(remainder))) first = row;
+    if (first > row && sizeOf(minus(exact, fine.solution())) <= Math.max(negligible, 0.01 * sizeOf(remainder)))
+      first = row;
     remainder.forEach((entry, v) => {
       parts.remainder[v][row - from] = entry.hi;
       parts.floor[v][row - from] = floor[v][row] + MARGIN * Math.abs(entry.sub(other[v]).hi);
@@ -96,14 +109,21 @@ function expandSegment(experiment: Experiment, piece: Omit<Leg, 'base'>, carried
       });
     });
     if (row < to) continue;
-    [fine, coarse].forEach(({ terms }, rule) => (carried[rule] = terms.map((term, j) => times(term, weights[j].neg()))));
+    [fine, coarse].forEach(
+      ({ terms }, rule) => (carried[rule] = terms.map((term, j) => times(term, weights[j].neg()))),
+    );
   }
   const stiffStart = sizeOf(segment.split.stiff.coordinates(solved[0].starts[0]));
   const isNoise = solved[0].spreads[0] * -weights[0].hi <= 1e-20 * experiment.scale;
   return { from, to, h, segment, first, ambiguity: isNoise ? 0 : solved[0].spreads[0] / stiffStart, ...parts };
 }
 
-const columnsOf = (parts: Parts): Float64Array[] => [...parts.terms.flat(), ...parts.termErrors.flat(), ...parts.remainder, ...parts.floor];
+const columnsOf = (parts: Parts): Float64Array[] => [
+  ...parts.terms.flat(),
+  ...parts.termErrors.flat(),
+  ...parts.remainder,
+  ...parts.floor,
+];
 
 /** The expansion of the run whose steps are halved `level` times. */
 export function expand(experiment: Experiment, segments: readonly Segment[], level: number): Expansion {

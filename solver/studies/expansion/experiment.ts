@@ -140,7 +140,9 @@ export function prepareExperiment(study: ExpansionStudy): Experiment {
   const scheme = schemeOf(setup.method);
   const order = study.order ?? DEFAULT_ORDER;
   if (order < scheme.order) {
-    throw new InputError('the error of a symmetric rule begins with h², so the order must be at least 2', { field: 'order' });
+    throw new InputError('the error of a symmetric rule begins with h², so the order must be at least 2', {
+      field: 'order',
+    });
   }
   const limit = (count: number, most: number, noun: string, field: string): void => {
     if (count > most) throw new InputError(`an expansion study takes at most ${most} ${noun}, not ${count}`, { field });

@@ -10,7 +10,7 @@ import { distanceFromOne, leastDamped } from './scheme';
 import { hasDiscreteLayer } from './segments';
 import { meshState } from './smooth/mesh';
 import { spectrumOf, stiffProjector } from './smooth/spectrum';
-import { minus, type State } from './smooth/states';
+import { lengthOf, minus, type State } from './smooth/states';
 
 export interface SplitRow {
   readonly row: number;
@@ -28,8 +28,6 @@ export interface SplitStretch {
   /** The first rows, and an even choice of the others. */
   readonly rows: readonly SplitRow[];
 }
-
-const norm = (state: State): number => Math.hypot(...state.map(({ hi }) => hi));
 
 function splitStretch(experiment: Experiment, level: number, stretch: Stretch, most: number): SplitRow[] {
   const { precise, scheme, span, powers } = experiment;
@@ -55,14 +53,14 @@ function splitStretch(experiment: Experiment, level: number, stretch: Stretch, m
       const { value, factor } = leastDamped(scheme, spectrum.slice(0, segment.stiffCount), h);
       // The trapezoidal rule damps (1 − hλ/2) times the offset, not the offset itself.
       const own = scheme.name === 'trapezoidal' ? distanceFromOne(value, h / 2) : 1;
-      predicted = before ? ((before.predicted * weight) / own) * factor ** (row - before.row) : norm(stiff);
+      predicted = before ? ((before.predicted * weight) / own) * factor ** (row - before.row) : lengthOf(stiff);
       weight = own;
     }
-    const smooth = norm(apply(projector, lastTerm)) + (segment.delta / span) * norm(lastTerm);
+    const smooth = lengthOf(apply(projector, lastTerm)) + (segment.delta / span) * lengthOf(lastTerm);
     const background = smooth * h ** powers[powers.length - 1] * (h / span) ** scheme.order;
     // The remainder is a double by now, so a part far below the whole is not known.
-    const floor = norm(at(stretch.floor)) + 1e-15 * norm(remainder);
-    rows.push({ row, slow: norm(minus(remainder, stiff)), stiff: norm(stiff), predicted, background, floor });
+    const floor = lengthOf(at(stretch.floor)) + 1e-15 * lengthOf(remainder);
+    rows.push({ row, slow: lengthOf(minus(remainder, stiff)), stiff: lengthOf(stiff), predicted, background, floor });
   }
   return rows;
 }
@@ -77,5 +75,7 @@ export function splitRemainder(experiment: Experiment, { stretches, level }: Exp
  * whole and leaves h⁴/16 of a smooth function's fourth derivative. NaN in the two rows at each end.
  */
 export function oscillatingPart(column: Float64Array): Float64Array {
-  return column.map((value, i) => (column[i - 2] - 4 * column[i - 1] + 6 * value - 4 * column[i + 1] + column[i + 2]) / 16);
+  return column.map(
+    (value, i) => (column[i - 2] - 4 * column[i - 1] + 6 * value - 4 * column[i + 1] + column[i + 2]) / 16,
+  );
 }

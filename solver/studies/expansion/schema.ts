@@ -19,6 +19,8 @@ export const expansionSchema = z.strictObject({
   order: z.int().min(1).max(6).optional(),
   /** How many grids, each halving the steps of the one before, are extrapolated. By default 5, or fewer on long runs. */
   levels: z.int().min(3).max(8).optional(),
+  /** The highest difference quotient of the error to take at the end point, on each level. */
+  quotients: z.int().min(0).max(8).optional(),
   /** The id of the figure to show first. */
   firstFigure: z.string().max(200).optional(),
   /** Numbers from the literature to set beside the result, by a value's name or by `table.column`. */

@@ -42,7 +42,8 @@ const agree = (a: readonly Dd[], b: readonly Dd[]): boolean =>
   a.length === b.length && a.every((entry, i) => Math.abs(entry.sub(b[i]).hi) < 1e-30);
 
 function isSame(method: Method, { A, b, c }: RungeKutta): boolean {
-  if (method.family === 'runge-kutta') return agree([...method.A.flat(), ...method.b, ...method.c], [...A.flat(), ...b, ...c]);
+  if (method.family === 'runge-kutta')
+    return agree([...method.A.flat(), ...method.b, ...method.c], [...A.flat(), ...b, ...c]);
   if (method.family !== 'multistep' || c.at(-1)?.hi !== 1) return false;
   const scaled = [...method.alpha, ...method.beta].map((entry) => entry.div(method.alpha[method.alpha.length - 1]));
   return agree(scaled, [dd(-1), Dd.ONE, ...(b.length === 1 ? [Dd.ZERO] : []), ...b]);
@@ -61,10 +62,15 @@ export function schemeOf(given: Method): Scheme {
 }
 
 /** |1 − weight · λ|. */
-export const distanceFromOne = ({ re, im }: Eigenvalue, weight: number): number => Math.hypot(1 - weight * re, weight * im);
+export const distanceFromOne = ({ re, im }: Eigenvalue, weight: number): number =>
+  Math.hypot(1 - weight * re, weight * im);
 
 /** The eigenvalue whose offset a step damps least, and |R(hλ)| for it. */
-export function leastDamped({ theta }: Scheme, eigenvalues: readonly Eigenvalue[], h: number): { value: Eigenvalue; factor: number } {
+export function leastDamped(
+  { theta }: Scheme,
+  eigenvalues: readonly Eigenvalue[],
+  h: number,
+): { value: Eigenvalue; factor: number } {
   return eigenvalues
     .map((value) => ({ value, factor: distanceFromOne(value, (theta - 1) * h) / distanceFromOne(value, theta * h) }))
     .reduce((worst, next) => (next.factor > worst.factor ? next : worst));

@@ -14,7 +14,15 @@ import { baseSolution, type Base } from './smooth/base';
 import { meshEnd, meshState } from './smooth/mesh';
 import { collocationRules, columnOf, curveSize, type Rule } from './smooth/rule';
 import { smoother } from './smooth/smoothing';
-import { clusterSizes, dampedCount, modulus, spectrumOf, splitting, STIFF_SHARE, unresolvedCount } from './smooth/spectrum';
+import {
+  clusterSizes,
+  dampedCount,
+  modulus,
+  spectrumOf,
+  splitting,
+  STIFF_SHARE,
+  unresolvedCount,
+} from './smooth/spectrum';
 import type { Splitting } from './smooth/spectrum';
 import type { State } from './smooth/states';
 
@@ -61,7 +69,13 @@ function limitAfter(experiment: Experiment, start: Dd): Dd {
   return next && next.compare(end) <= 0 ? next.sub(margin) : end;
 }
 
-function findBase(experiment: Experiment, { from, to, h }: Piece, rule: Rule, unresolved: number, length: number): Base | undefined {
+function findBase(
+  experiment: Experiment,
+  { from, to, h }: Piece,
+  rule: Rule,
+  unresolved: number,
+  length: number,
+): Base | undefined {
   const { model, grid, precision } = experiment.setup;
   const start = timeAt(grid, from);
   const trueAt = (t: Dd): State | undefined => {
@@ -90,7 +104,13 @@ function sampled(experiment: Experiment, base: Base, start: Dd, end: Dd): Sample
  * The most directions that stay stiff and in which the solution has no layer. A layer that the steps can follow is
  * part of the solution: in its directions the terms start as in the classical theory.
  */
-function smoothSplit({ panels: [panel] }: Base, first: Sample, least: number, most: number, span: number): Splitting | undefined {
+function smoothSplit(
+  { panels: [panel] }: Base,
+  first: Sample,
+  least: number,
+  most: number,
+  span: number,
+): Splitting | undefined {
   const counts = clusterSizes(first.spectrum).filter((count) => count > least && count <= most);
   for (const count of counts.reverse()) {
     const split = splitting(first.jacobian, count);
@@ -112,7 +132,9 @@ function findSegment(experiment: Experiment, piece: Piece, length: number): Segm
   const reach = (base: Base, most: number): number =>
     Math.min(most, from + meshEnd(base.panels).sub(timeAt(setup.grid, from)).div(h).add(1e-22).floor().hi);
   const smoothTo = reach(fine, piece.to);
-  const coarse = smoothTo > from && findBase(experiment, { from, to: smoothTo, h }, coarseRule, unresolved, 0.7 * fine.panels[0].length.hi);
+  const coarse =
+    smoothTo > from &&
+    findBase(experiment, { from, to: smoothTo, h }, coarseRule, unresolved, 0.7 * fine.panels[0].length.hi);
   const to = coarse ? reach(coarse, smoothTo) : from;
   if (!coarse || to === from) return undefined;
 
@@ -135,7 +157,7 @@ export function findSegments(experiment: Experiment): Segment[] {
   let length = experiment.span;
   for (const piece of experiment.pieces) {
     const to = Math.min(piece.to, last);
-    for (let from = piece.from, skip = 1; from < to && tries++ < 2 * LIMITS.expansionPieces; ) {
+    for (let from = piece.from, skip = 1; from < to && tries++ < 2 * LIMITS.expansionPieces;) {
       const segment = findSegment(experiment, { from, to, h: piece.h }, Math.max(length, piece.h.hi));
       if (segment) {
         segments.push(segment);

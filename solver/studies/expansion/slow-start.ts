@@ -67,7 +67,9 @@ export function shiftedCause(experiment: Experiment, leg: Leg, cause: Cause, isR
   const fire = (shift: State): { cause: Cause; miss: State } | undefined => {
     const moved = plus(leading, times(combined(zeroState(leading.length), slow.basis, shift), dd(1).div(weights[0])));
     const tried = { ...cause, slowStarts: [moved, ...others] };
-    const landed = landing(combined(startOf(base), smoothTerms(base.panels, tried, timeAt(grid, from)).starts, weights));
+    const landed = landing(
+      combined(startOf(base), smoothTerms(base.panels, tried, timeAt(grid, from)).starts, weights),
+    );
     return target && landed && { cause: tried, miss: there.slow.coordinates(minus(landed, target)) };
   };
   const first = fire(zeroState(slow.basis.length));

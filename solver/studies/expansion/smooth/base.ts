@@ -35,7 +35,13 @@ export interface Course {
 type SmoothPanel = Accepted & { readonly spread: number };
 
 /** The first panel of the smooth solution whose start differs from `guess` in the stiff directions only. */
-function smoothPanel(layout: Layout, start: Dd, guess: State, length: number, { stiff }: Splitting): SmoothPanel | undefined {
+function smoothPanel(
+  layout: Layout,
+  start: Dd,
+  guess: State,
+  length: number,
+  { stiff }: Splitting,
+): SmoothPanel | undefined {
   let spread = 0;
   const settle = (panel: Panel): boolean => {
     if (!panel.solveFrom(guess)) return false;

@@ -48,7 +48,7 @@ export function fitPanel(
 ): Accepted | undefined {
   const room = limit.sub(start).hi;
   // No sliver is left over, since derivatives taken on one would be noise.
-  for (let tried = length > 0.9 * room ? room : Math.min(length, room / 2); tried >= shortest; ) {
+  for (let tried = length > 0.9 * room ? room : Math.min(length, room / 2); tried >= shortest;) {
     const panel = restingPanel(system, rule, start, tried === room ? limit : start.add(tried), state);
     const factor = solve(panel) ? lengthFactor(panel, peak) : 0.25;
     if (factor >= 1) return { panel, nextLength: tried * factor };
@@ -61,7 +61,7 @@ export function fitPanel(
 export function continueMesh(layout: Layout, first: Accepted, until: Dd): Panel[] {
   const panels = [first.panel];
   let peak = 0;
-  for (let last = first; last.panel.end.compare(until) < 0 && panels.length < MOST_PANELS; ) {
+  for (let last = first; last.panel.end.compare(until) < 0 && panels.length < MOST_PANELS;) {
     const state = columnOf(last.panel.values, layout.rule.degree);
     peak = Math.max(peak, curveSize(last.panel.values));
     const next = fitPanel(layout, last.panel.end, state, last.nextLength, (panel) => panel.solveFrom(state), peak);

@@ -28,7 +28,9 @@ export function chebyshev(degree: number, x: Dd): Dd[] {
 
 function makeRule(degree: number, tolerance: number): Rule {
   const nodes = [Dd.ZERO, ...quadratureNodes(degree, 'right')];
-  const products = nodes.map((x, i) => nodes.reduce((all, other, j) => (i === j ? all : all.mul(x.sub(other))), Dd.ONE));
+  const products = nodes.map((x, i) =>
+    nodes.reduce((all, other, j) => (i === j ? all : all.mul(x.sub(other))), Dd.ONE),
+  );
   const slopes = nodes.map((x, i) => {
     const row = nodes.map((other, j) => (i === j ? Dd.ZERO : products[i].div(products[j].mul(x.sub(other)))));
     row[i] = row.reduce((total, entry) => total.sub(entry), Dd.ZERO);

@@ -26,7 +26,11 @@ export function shoot<T extends Shot>(first: T, fire: (unknowns: State) => T | u
 }
 
 /** The Jacobian's columns at zero by differences; undefined if a shot fails. */
-export function slopesByDifferences(first: Shot, fire: (unknowns: State) => Shot | undefined, nudge: Dd): State[] | undefined {
+export function slopesByDifferences(
+  first: Shot,
+  fire: (unknowns: State) => Shot | undefined,
+  nudge: Dd,
+): State[] | undefined {
   const origin = zeroState(first.miss.length);
   const misses = origin.map((_, k) => fire(origin.map((zero, i) => (i === k ? nudge : zero)))?.miss);
   if (!misses.every((miss) => miss !== undefined)) return undefined;

@@ -1,7 +1,16 @@
 /** The stiff eigenvalues of a Jacobian and their directions, whether or not the problem names its fast variables. */
 import { Dd, dd, dot } from '../../../arithmetic/dd';
 import { sqrt } from '../../../arithmetic/elementary';
-import { apply, eigenvalues, identity, inverse, multiply, rounded, rowSumNorm, transpose } from '../../../arithmetic/matrix';
+import {
+  apply,
+  eigenvalues,
+  identity,
+  inverse,
+  multiply,
+  rounded,
+  rowSumNorm,
+  transpose,
+} from '../../../arithmetic/matrix';
 import type { DdMatrix, Eigenvalue } from '../../../arithmetic/matrix';
 import { minus, plus, sizeOf, times, type State } from './states';
 
@@ -95,7 +104,10 @@ export const isDamped = (value: Eigenvalue): boolean => value.re < -1e-3 * modul
 
 /** The numbers of largest eigenvalues that a clear gap parts from the rest, from none to all. */
 export function clusterSizes(spectrum: readonly Eigenvalue[]): number[] {
-  return [0, ...spectrum.map((_, i) => i + 1).filter((count) => count === spectrum.length || gapAfter(spectrum, count) >= 1.5)];
+  return [
+    0,
+    ...spectrum.map((_, i) => i + 1).filter((count) => count === spectrum.length || gapAfter(spectrum, count) >= 1.5),
+  ];
 }
 
 /** How many of the largest eigenvalues are stiff and damped, on an interval of this length. */

@@ -15,3 +15,5 @@ export const sizeOf = (a: State): number => a.reduce((most, { hi }) => Math.max(
 export function combined(origin: State, directions: readonly State[], weights: State): Dd[] {
   return directions.reduce<Dd[]>((total, direction, k) => plus(total, times(direction, weights[k])), [...origin]);
 }
+
+export const lengthOf = (a: State): number => Math.hypot(...a.map(({ hi }) => hi));

@@ -21,13 +21,20 @@ const evaluators = new WeakMap<Problem, Evaluator>();
 /** The coefficient of H^j in f(t, v₀ + H v₁ + … + H^(j−1) v_(j−1)), at the nodes. */
 function nonlinearPart(panel: Panel, known: readonly Curve[]): Curve {
   const { problem, params } = panel.system.model;
-  const rates = evaluators.get(problem) ?? evaluator(problem.graph, problem.variables.map(({ rate }) => rate));
+  const rates =
+    evaluators.get(problem) ??
+    evaluator(
+      problem.graph,
+      problem.variables.map(({ rate }) => rate),
+    );
   evaluators.set(problem, rates);
   const algebra = new TaylorAlgebra(known.length + 1);
   const constants = params.map((value) => [value]);
   const atNodes = panel.times.map((t, i) => {
     const states = known[0].map((_, v) => known.map((curve) => curve[v][i]));
-    return rates<Series>(algebra, { time: [t], states, params: constants }).map((rate) => coefficient(rate, known.length));
+    return rates<Series>(algebra, { time: [t], states, params: constants }).map((rate) =>
+      coefficient(rate, known.length),
+    );
   });
   return transpose(atNodes);
 }
@@ -58,7 +65,13 @@ class Cascade {
     const { jets, scheme } = this;
     const j = jets.length;
     const zero = this.panel.values.map((row) => times(row, 0));
-    let source = j === 1 ? zero : nonlinearPart(this.panel, jets.map(([values]) => values));
+    let source =
+      j === 1
+        ? zero
+        : nonlinearPart(
+            this.panel,
+            jets.map(([values]) => values),
+          );
     let offset: Curve = zero;
     for (let k = 1; k <= j; k++) {
       const power = k * scheme.order;
@@ -75,8 +88,12 @@ class Cascade {
     const { panel } = this;
     const [first] = this.jets[1];
     const tail = (modes: Curve): number => Math.max(...modes.map(tailOf));
-    const inherited = (1e6 * (tail(panel.modes) + 1e-31 * curveSize(panel.values))) / panel.length.hi ** this.scheme.order;
-    return !(tail(modesOf(panel.rule, first)) > (1e6 * panel.rule.tolerance + panel.noise) * curveSize(first) + inherited);
+    const inherited =
+      (1e6 * (tail(panel.modes) + 1e-31 * curveSize(panel.values))) / panel.length.hi ** this.scheme.order;
+    return !(
+      tail(modesOf(panel.rule, first)) >
+      (1e6 * panel.rule.tolerance + panel.noise) * curveSize(first) + inherited
+    );
   }
 
   private derivative(j: number, order: number): Curve {
@@ -125,7 +142,7 @@ export function smoothTerms(panels: Panel[], cause: Cause, until: Dd): Terms {
   const spreads: number[] = [];
   let starts: State[] = [];
   let ends: State[] = [];
-  for (let i = 0; i < panels.length && (i === 0 || panels[i].start.compare(until) < 0); ) {
+  for (let i = 0; i < panels.length && (i === 0 || panels[i].start.compare(until) < 0);) {
     const [panel, from] = [panels[i], ends];
     const solve: Solve = i ? (j, source) => panel.solveLinear(from[j], source) : smoothStart(panel, cause, spreads);
     const cascade = new Cascade(panel, cause.scheme);

@@ -32,7 +32,8 @@ export interface Diagnosis {
   readonly spectrumFault?: { readonly t: number; readonly cause: 'undamped' | 'fading' | 'appearing' };
 }
 
-const frobenius = (matrix: DdMatrix): number => Math.hypot(...matrix.map((row) => Math.hypot(...row.map(({ hi }) => hi))));
+const frobenius = (matrix: DdMatrix): number =>
+  Math.hypot(...matrix.map((row) => Math.hypot(...row.map(({ hi }) => hi))));
 
 /** With f_y = TΛT⁻¹ and the stiff projector P, the blocks of D = −T⁻¹T′ are, in size, (I − P)P′P and PP′(I − P). */
 function couplingAt(experiment: Experiment, segment: Segment, sample: Sample, towards: number): Coupling {
@@ -46,7 +47,8 @@ function couplingAt(experiment: Experiment, segment: Segment, sample: Sample, to
   );
   if (!here || !there) return { t, d12: NaN, d21: NaN };
   const turn = there.map((row, i) => minus(row, here[i]));
-  const size = (left: DdMatrix, right: DdMatrix): number => frobenius(multiply(multiply(left, turn), right)) / Math.abs(nudge);
+  const size = (left: DdMatrix, right: DdMatrix): number =>
+    frobenius(multiply(multiply(left, turn), right)) / Math.abs(nudge);
   return { t, d12: size(complement(here), here), d21: size(here, complement(here)) };
 }
 
@@ -58,7 +60,11 @@ const forcingAt = ({ precise }: Experiment, { t, state, jacobian }: Sample): num
 function curvatureAt({ precise, scale }: Experiment, { t, state, jacobian }: Sample): number {
   const sizes = state.map((value, v) => {
     const nudge = 1e-10 * (Math.abs(value.hi) + 1e-3 * (scale || 1));
-    const moved = jacobianAt(precise, t, state.map((entry, w) => (w === v ? entry.add(nudge) : entry)));
+    const moved = jacobianAt(
+      precise,
+      t,
+      state.map((entry, w) => (w === v ? entry.add(nudge) : entry)),
+    );
     return Math.max(...moved.map((row, i) => sizeOf(minus(row, jacobian[i])))) / nudge;
   });
   return largest(sizes);
@@ -66,7 +72,11 @@ function curvatureAt({ precise, scale }: Experiment, { t, state, jacobian }: Sam
 
 const largest = (values: readonly number[]): number => values.reduce((most, value) => (value > most ? value : most), 0);
 
-function findSpectrumFault({ span }: Experiment, segments: readonly Segment[], couplings: readonly Coupling[]): Diagnosis['spectrumFault'] {
+function findSpectrumFault(
+  { span }: Experiment,
+  segments: readonly Segment[],
+  couplings: readonly Coupling[],
+): Diagnosis['spectrumFault'] {
   for (const { samples, stiffCount, h, delta } of segments) {
     for (const { t, spectrum } of samples) {
       const stiff = spectrum.slice(0, stiffCount);
@@ -83,7 +93,9 @@ function findSpectrumFault({ span }: Experiment, segments: readonly Segment[], c
 export function diagnose(experiment: Experiment, all: readonly Segment[]): Diagnosis {
   const segments = all.slice(Math.max(all.findIndex(hasDiscreteLayer), 0));
   const stiff = segments.filter(({ stiffCount }) => stiffCount > 0);
-  const everywhere = stiff.flatMap((segment) => segment.samples.map((sample, i) => ({ segment, sample, towards: i ? -1 : 1 })));
+  const everywhere = stiff.flatMap((segment) =>
+    segment.samples.map((sample, i) => ({ segment, sample, towards: i ? -1 : 1 })),
+  );
   const places = spreadIndices(everywhere.length, experiment.precise.size > 10 ? 9 : 60).map((i) => everywhere[i]);
   const couplings = places.map(({ segment, sample, towards }) => couplingAt(experiment, segment, sample, towards));
   const sizes = {

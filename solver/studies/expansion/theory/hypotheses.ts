@@ -47,9 +47,16 @@ const START: Claim = {
 };
 
 const holds = (claim: Claim, message: string): Hypothesis => ({ check: judge(claim, true, message) });
-const fails = (claim: Claim, message: string, missing: string): Hypothesis => ({ check: judge(claim, false, message), missing });
+const fails = (claim: Claim, message: string, missing: string): Hypothesis => ({
+  check: judge(claim, false, message),
+  missing,
+});
 const notNeeded = (claim: Claim): Hypothesis => ({
-  check: judge(claim, 'not-applicable', 'No eigenvalue stays stiff, so the classical theory applies, and does not need this.'),
+  check: judge(
+    claim,
+    'not-applicable',
+    'No eigenvalue stays stiff, so the classical theory applies, and does not need this.',
+  ),
 });
 
 const FAULTS = {
@@ -63,14 +70,19 @@ function spectrum({ delta, spectrumFault: fault, segments }: Diagnosis): Hypothe
   if (delta === undefined) return notNeeded(SPECTRUM);
   const count = Math.max(...segments.map(({ stiffCount }) => stiffCount));
   const subject = count === 1 ? 'One eigenvalue is' : `${count} eigenvalues are`;
-  return holds(SPECTRUM, `${subject} stiff and damped throughout, with a time scale δ of at most ${formatNumber(delta)}.`);
+  return holds(
+    SPECTRUM,
+    `${subject} stiff and damped throughout, with a time scale δ of at most ${formatNumber(delta)}.`,
+  );
 }
 
 function nonlinearity({ delta, sizes, isMildlyNonlinear }: Diagnosis): Hypothesis {
   if (delta === undefined) return notNeeded(NONLINEARITY);
   if (sizes.curvature === 0) return holds(NONLINEARITY, 'The equations are linear in the variables.');
   const message = `Second derivatives of f reach ${formatNumber(sizes.curvature, 2)}, and 1/δ is ${formatNumber(1 / delta, 2)}.`;
-  return isMildlyNonlinear ? holds(NONLINEARITY, message) : fails(NONLINEARITY, message, 'the second derivatives of f are large');
+  return isMildlyNonlinear
+    ? holds(NONLINEARITY, message)
+    : fails(NONLINEARITY, message, 'the second derivatives of f are large');
 }
 
 function smoothSolution(experiment: Experiment, { h }: Expansion): Hypothesis {
@@ -79,7 +91,12 @@ function smoothSolution(experiment: Experiment, { h }: Expansion): Hypothesis {
   const first = steps.findIndex((step) => step > 0);
   const gap = first < 0 ? 0 : steps.findIndex((step, row) => row > first && !(step > 0));
   if (gap < 0) {
-    return holds(SMOOTH_SOLUTION, first ? `The solution is smooth from t = ${time(first)} on, after its initial layer.` : 'The solution is smooth throughout.');
+    return holds(
+      SMOOTH_SOLUTION,
+      first
+        ? `The solution is smooth from t = ${time(first)} on, after its initial layer.`
+        : 'The solution is smooth throughout.',
+    );
   }
   const where = first < 0 ? 'anywhere' : `beyond t = ${time(gap - 1)}`;
   const again = steps.findIndex((step, row) => row > gap && step > 0);
@@ -89,7 +106,12 @@ function smoothSolution(experiment: Experiment, { h }: Expansion): Hypothesis {
 }
 
 function start(experiment: Experiment, { stretches }: Expansion, { segments, delta, d12 }: Diagnosis): Hypothesis {
-  if (experiment.isPerturbed) return fails(START, 'The start is perturbed, by an amount that does not shrink with the steps.', 'the start is perturbed');
+  if (experiment.isPerturbed)
+    return fails(
+      START,
+      'The start is perturbed, by an amount that does not shrink with the steps.',
+      'the start is perturbed',
+    );
   const stretch = stretches.find(({ segment }) => segment === segments[0]);
   if (delta === undefined || !stretch) return notNeeded(START);
   const { scheme, span, scale, fullOrder } = experiment;
@@ -103,7 +125,8 @@ function start(experiment: Experiment, { stretches }: Expansion, { segments, del
   // The trapezoidal rule turns a stiff offset into a slow one h²/δ times as large, unless d₁₂ is weak.
   const isMagnified = scheme.name === 'trapezoidal' && d12 === 'full';
   const natural = 10 * (segment.delta / span) * share ** scheme.order;
-  const allowed = scale * Math.max(natural, isMagnified ? 0 : share ** fullOrder, 10 * experiment.setup.system.arithmetic.unit);
+  const allowed =
+    scale * Math.max(natural, isMagnified ? 0 : share ** fullOrder, 10 * experiment.setup.system.arithmetic.unit);
   if (measured <= Math.min(allowed, Math.max(1e-15 * scale, bases[0].layer > 0 ? bases[0].blur : 0))) {
     return holds(START, 'The run starts on the smooth solution.');
   }

@@ -26,10 +26,15 @@ export const SLACK = 0.35;
 const FINEST_LEVEL = 3;
 
 /** The largest of the values in the rows that count, with the largest floor there. */
-export function largestSize(values: ArrayLike<number>, floors: ArrayLike<number>, counts: (row: number) => boolean = () => true): Size {
+export function largestSize(
+  values: ArrayLike<number>,
+  floors: ArrayLike<number>,
+  counts: (row: number) => boolean = () => true,
+): Size {
   let [size, floor] = [0, 0];
   for (let row = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row]) && counts(row)) [size, floor] = [Math.max(size, values[row]), Math.max(floor, floors[row])];
+    if (!Number.isNaN(values[row]) && counts(row))
+      [size, floor] = [Math.max(size, values[row]), Math.max(floor, floors[row])];
   }
   return { size, floor };
 }
@@ -68,16 +73,25 @@ export interface OrderClaim {
 }
 
 /** The theory's orders are lower bounds, so a higher one holds too. */
-export function judgeOrder(claim: Claim, measured: Measured, { subject, predicted, precision, power, excuse }: OrderClaim): Check {
+export function judgeOrder(
+  claim: Claim,
+  measured: Measured,
+  { subject, predicted, precision, power, excuse }: OrderClaim,
+): Check {
   const { order, isNoise } = measured;
-  const unseen = isNoise ? `is below the accuracy, so its order cannot be seen: ${tryMoreDigits(precision)}` : 'could not be measured on halved steps.';
+  const unseen = isNoise
+    ? `is below the accuracy, so its order cannot be seen: ${tryMoreDigits(precision)}`
+    : 'could not be measured on halved steps.';
   const seen = Number.isNaN(order) ? `${subject} ${unseen}` : `${subject} has ${describeOrder(measured, power)}`;
-  if (excuse) return judge(claim, 'not-applicable', `${excuse} ${seen}${Number.isNaN(order) ? '' : '.'}`, { measured: order });
+  if (excuse)
+    return judge(claim, 'not-applicable', `${excuse} ${seen}${Number.isNaN(order) ? '' : '.'}`, { measured: order });
   if (Number.isNaN(order)) return judge(claim, 'inconclusive', seen, { predicted });
   const message = `${seen}; the theory gives ${predicted}.`;
   const figures = { measured: order, predicted };
   if (order >= predicted - SLACK) return judge(claim, true, message, figures);
   if (measured.level === FINEST_LEVEL - 1) return judge(claim, false, message, figures);
-  const reason = isNoise ? `On finer steps it is below the accuracy: ${tryMoreDigits(precision)}` : 'Finer steps could not be tried.';
+  const reason = isNoise
+    ? `On finer steps it is below the accuracy: ${tryMoreDigits(precision)}`
+    : 'Finer steps could not be tried.';
   return judge(claim, 'inconclusive', `${message} ${reason}`, figures);
 }

@@ -29,10 +29,13 @@ const RETURN: Claim = {
     'Macsek, Theorems 5.1, 5.6 and 5.7; for the symmetric rules, Auzinger and Frank, Section 2).',
 };
 
-const layersOf = ({ parts }: Analysis): SplitStretch[] => parts.filter(({ stretch }) => hasDiscreteLayer(stretch.segment));
+const layersOf = ({ parts }: Analysis): SplitStretch[] =>
+  parts.filter(({ stretch }) => hasDiscreteLayer(stretch.segment));
 
 /** The factor per step, over the steps in which the layer falls a hundredfold and stands clear of the rest. */
-function decayOf({ rows }: SplitStretch): { measured: number; predicted: number; row: number; steps: number } | undefined {
+function decayOf({
+  rows,
+}: SplitStretch): { measured: number; predicted: number; row: number; steps: number } | undefined {
   const [first] = rows;
   const isClear = ({ predicted, background, floor }: SplitRow): boolean => predicted > 10 * Math.max(background, floor);
   let last = 0;
@@ -46,7 +49,8 @@ function decayOf({ rows }: SplitStretch): { measured: number; predicted: number;
 function checkDecay(analysis: Analysis, excuse?: string): Check {
   const decays = layersOf(analysis).flatMap((layer) => decayOf(layer) ?? []);
   if (decays.length === 0) {
-    const message = 'Within a step the layer is no larger than the rest of the remainder, or than the accuracy, so no rate can be seen.';
+    const message =
+      'Within a step the layer is no larger than the rest of the remainder, or than the accuracy, so no rate can be seen.';
     return judge(DECAY, excuse ? 'not-applicable' : 'inconclusive', excuse ? `${excuse} ${message}` : message);
   }
   // How much less the layer decays than it should, beyond a quarter of the decay and a tenth of its size.
@@ -56,12 +60,21 @@ function checkDecay(analysis: Analysis, excuse?: string): Check {
   const { measured, predicted, row, steps } = worst;
   const over = steps === 1 ? 'the step' : `the ${steps} steps`;
   const message = `Over ${over} from ν = ${row}, the stiff part is multiplied by ${formatNumber(measured)} a step; the theory gives ${formatNumber(predicted)}.`;
-  return judge(DECAY, excuse ? 'not-applicable' : lag(worst) <= 0, excuse ? `${excuse} ${message}` : message, { measured, predicted });
+  return judge(DECAY, excuse ? 'not-applicable' : lag(worst) <= 0, excuse ? `${excuse} ${message}` : message, {
+    measured,
+    predicted,
+  });
 }
 
 function layerSize(analysis: Analysis | undefined, part: 'slow' | 'stiff'): Size | undefined {
   const rows = analysis && layersOf(analysis).flatMap((layer) => layer.rows);
-  return rows && largestSize(rows.map((row) => row[part]), rows.map(({ floor }) => floor));
+  return (
+    rows &&
+    largestSize(
+      rows.map((row) => row[part]),
+      rows.map(({ floor }) => floor),
+    )
+  );
 }
 
 function checkDrops(analysis: Analysis, excuse?: string): Check[] {
@@ -73,10 +86,15 @@ function checkDrops(analysis: Analysis, excuse?: string): Check[] {
     const claim = part === 'stiff' ? STIFF_DROP : SLOW_DROP;
     const predicted = Math.min(part === 'stiff' ? 2 : 3, experiment.fullOrder);
     if (!isPlain || !analysis.shrunk(1, 1)) {
-      const need = isPlain ? 'that needs a small parameter ε which δ is proportional to' : 'the steps in the initial layer do not allow that here';
+      const need = isPlain
+        ? 'that needs a small parameter ε which δ is proportional to'
+        : 'the steps in the initial layer do not allow that here';
       return judge(claim, 'not-applicable', `This order shows when δ shrinks with the steps; ${need}.`, { predicted });
     }
-    const measured = measureOrder((level) => layerSize(analysis.shrunk(level, 1), part), excuse ? undefined : predicted);
+    const measured = measureOrder(
+      (level) => layerSize(analysis.shrunk(level, 1), part),
+      excuse ? undefined : predicted,
+    );
     return judgeOrder(claim, measured, { subject: `The largest ${part} part`, predicted, precision, power: 1, excuse });
   });
 }
@@ -84,7 +102,8 @@ function checkDrops(analysis: Analysis, excuse?: string): Check[] {
 /** For each piece with a discrete layer, the rows from which on that is below a tenth of the remainder. */
 export function settledRows(analysis: Analysis): { from: number; to: number }[] {
   return layersOf(analysis).flatMap(({ stretch, rows }) => {
-    const isAlive = ({ predicted, slow, stiff, floor }: SplitRow): boolean => !(predicted < 0.1 * Math.max(slow, stiff, floor));
+    const isAlive = ({ predicted, slow, stiff, floor }: SplitRow): boolean =>
+      !(predicted < 0.1 * Math.max(slow, stiff, floor));
     const settled = rows[rows.map(isAlive).lastIndexOf(true) + 1];
     return settled ? [{ from: settled.row, to: stretch.to }] : [];
   });
@@ -95,15 +114,23 @@ function checkReturn(analysis: Analysis, excuse?: string): Check {
   const settled = settledRows(analysis);
   if (settled.length === 0) {
     const message = 'No piece is long enough for the discrete layer to fall below the rest of the remainder.';
-    return judge(RETURN, excuse ? 'not-applicable' : 'inconclusive', excuse ? `${excuse} ${message}` : message, { predicted });
+    return judge(RETURN, excuse ? 'not-applicable' : 'inconclusive', excuse ? `${excuse} ${message}` : message, {
+      predicted,
+    });
   }
   const sizeAt = (level: number): Size | undefined => {
     const expansion = analysis.refined(level);
-    const counts = (row: number): boolean => settled.some(({ from, to }) => row >= from * 2 ** level && row <= to * 2 ** level);
+    const counts = (row: number): boolean =>
+      settled.some(({ from, to }) => row >= from * 2 ** level && row <= to * 2 ** level);
     return expansion && largestSize(rowNorms(expansion.remainder), rowNorms(expansion.floor), counts);
   };
   const subject = `From ν = ${settled[0].from}${settled.length > 1 ? ', and likewise on later pieces,' : ' on,'} the remainder`;
-  return judgeOrder(RETURN, measureOrder(sizeAt, excuse ? undefined : predicted), { subject, predicted, precision: setup.precision, excuse });
+  return judgeOrder(RETURN, measureOrder(sizeAt, excuse ? undefined : predicted), {
+    subject,
+    predicted,
+    precision: setup.precision,
+    excuse,
+  });
 }
 
 /** None unless some piece is mildly stiff and starts with a discrete layer. */

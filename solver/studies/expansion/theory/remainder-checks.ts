@@ -34,12 +34,18 @@ function remainderSize(analysis: Analysis | undefined, level: number, start: num
 export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check {
   const { experiment, diagnosis, segments } = analysis;
   const { from } = diagnosis.segments[0];
-  const claim = { subject: 'The largest remainder', predicted: verdict.order ?? NaN, precision: experiment.setup.precision };
+  const claim = {
+    subject: 'The largest remainder',
+    predicted: verdict.order ?? NaN,
+    precision: experiment.setup.precision,
+  };
   const atLevel = (level: number): Size | undefined => remainderSize(analysis, level, from * 2 ** level);
-  if (verdict.order === undefined) return judgeOrder(REMAINDER_ORDER, measureOrder(atLevel), { ...claim, excuse: verdict.text });
+  if (verdict.order === undefined)
+    return judgeOrder(REMAINDER_ORDER, measureOrder(atLevel), { ...claim, excuse: verdict.text });
   const told = (check: Check): Check => ({ ...check, message: `${verdict.text} ${check.message}` });
   const fixed = measureOrder(atLevel, verdict.isStrong ? undefined : verdict.order);
-  if (!verdict.isStrong || !(fixed.order < verdict.order - SLACK)) return told(judgeOrder(REMAINDER_ORDER, fixed, claim));
+  if (!verdict.isStrong || !(fixed.order < verdict.order - SLACK))
+    return told(judgeOrder(REMAINDER_ORDER, fixed, claim));
 
   // The remainder has a part δ·h^p. The theorems count it as small since δ ≤ Ch^q, so δ must shrink with the steps.
   const power = experiment.fullOrder - experiment.scheme.order;
@@ -50,7 +56,10 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   const finer = measureOrder(atLevel, verdict.order);
   const check = judgeOrder(REMAINDER_ORDER, finer, claim);
   if (check.status === 'holds') return told(check);
-  const need = from > 0 ? 'the steps in the initial layer do not allow that here' : 'that needs a small parameter ε which δ is proportional to';
+  const need =
+    from > 0
+      ? 'the steps in the initial layer do not allow that here'
+      : 'that needs a small parameter ε which δ is proportional to';
   const reason = `It is ${formatNumber(atLevel(0)?.size ?? NaN, 2)}, and has a part proportional to δ, which the theory lets shrink with h; ${need}.`;
   return told({ ...check, status: 'inconclusive', message: `${check.message} ${reason}` });
 }
@@ -58,9 +67,18 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
 function oscillationSize(analysis: Analysis, level: number): Size | undefined {
   const sizes = analysis
     .refined(level)
-    ?.stretches.filter(({ segment, first, from }) => analysis.diagnosis.segments.includes(segment) && first <= from + 2 ** level)
-    .map(({ remainder, floor }) => largestSize(rowNorms(remainder.map(oscillatingPart)), rowNorms(floor), (row) => row > 2));
-  return sizes && { size: Math.max(0, ...sizes.map(({ size }) => size)), floor: Math.max(0, ...sizes.map(({ floor }) => floor)) };
+    ?.stretches.filter(
+      ({ segment, first, from }) => analysis.diagnosis.segments.includes(segment) && first <= from + 2 ** level,
+    )
+    .map(({ remainder, floor }) =>
+      largestSize(rowNorms(remainder.map(oscillatingPart)), rowNorms(floor), (row) => row > 2),
+    );
+  return (
+    sizes && {
+      size: Math.max(0, ...sizes.map(({ size }) => size)),
+      floor: Math.max(0, ...sizes.map(({ floor }) => floor)),
+    }
+  );
 }
 
 /** Whether the reduced order of a No in Table 1 or 2 is attained. */
@@ -68,12 +86,23 @@ export function checkOscillation(analysis: Analysis, { oscillation: predicted }:
   if (predicted === undefined) return [];
   const { precision } = analysis.experiment.setup;
   if (oscillationSize(analysis, 0)?.floor === 0) {
-    return [judge(OSCILLATION, 'inconclusive', 'The pieces have too few steps to part an oscillation from the rest.', { predicted })];
+    return [
+      judge(OSCILLATION, 'inconclusive', 'The pieces have too few steps to part an oscillation from the rest.', {
+        predicted,
+      }),
+    ];
   }
   const measured = measureOrder((level) => oscillationSize(analysis, level), predicted);
   const subject = `The oscillating part, of size ${formatNumber(oscillationSize(analysis, 0)?.size ?? NaN, 2)},`;
   const check = judgeOrder(OSCILLATION, measured, { subject, predicted, precision });
   if (!(Math.abs(measured.order - predicted) > 0.5)) return [check];
-  const reason = measured.order > predicted ? 'allows order' : 'neglects a part δh², which shows here beside that of order';
-  return [{ ...check, status: 'inconclusive', message: `${subject} has ${describeOrder(measured)}. The theory ${reason} ${predicted}.` }];
+  const reason =
+    measured.order > predicted ? 'allows order' : 'neglects a part δh², which shows here beside that of order';
+  return [
+    {
+      ...check,
+      status: 'inconclusive',
+      message: `${subject} has ${describeOrder(measured)}. The theory ${reason} ${predicted}.`,
+    },
+  ];
 }

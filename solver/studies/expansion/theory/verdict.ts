@@ -30,9 +30,14 @@ interface Cell {
 function tableCell({ scheme, order }: Experiment, { d12, d21, forcing }: Diagnosis): Cell {
   const isGentle = d21 === 'weak' && forcing === 'smooth';
   const problem = `${d12} d₁₂, ${d21} d₂₁ and ${forcing} forcing`;
-  if (scheme.name === 'implicit-euler') return { source: 'for implicit Euler, whatever the coupling (Theorem 4.1)', power: order };
+  if (scheme.name === 'implicit-euler')
+    return { source: 'for implicit Euler, whatever the coupling (Theorem 4.1)', power: order };
   if (scheme.name === 'midpoint') {
-    return { source: `for the midpoint rule with ${problem} (Table 1)`, reduced: isGentle ? undefined : 2, power: order };
+    return {
+      source: `for the midpoint rule with ${problem} (Table 1)`,
+      reduced: isGentle ? undefined : 2,
+      power: order,
+    };
   }
   const source = `for the trapezoidal rule with ${problem} (${order < 4 ? 'Theorem 4.1' : 'Table 2'})`;
   // Theorem 4.2 asks for two powers of h less.
@@ -46,16 +51,32 @@ export function verdictOf(experiment: Experiment, diagnosis: Diagnosis, hypothes
   const missing = hypotheses.flatMap((hypothesis) => hypothesis.missing ?? []).join(', and ');
   if (missing) return { ...none, missing, text: `The theory does not cover this run: ${missing}.` };
   if (diagnosis.delta === undefined) {
-    return { ...none, order: fullOrder, isFull: true, text: 'The problem is not stiff, so the classical theory gives a full expansion.' };
+    return {
+      ...none,
+      order: fullOrder,
+      isFull: true,
+      text: 'The problem is not stiff, so the classical theory gives a full expansion.',
+    };
   }
   if (!diagnosis.segments.some(hasDiscreteLayer)) {
-    const text = 'The steps follow the fastest time scale δ, so the classical theory gives the order, though with a constant that grows as δ shrinks.';
+    const text =
+      'The steps follow the fastest time scale δ, so the classical theory gives the order, though with a constant that grows as δ shrinks.';
     return { ...none, order: fullOrder, text };
   }
   const { source, reduced, power } = tableCell(experiment, diagnosis);
-  if (!diagnosis.segments.every(({ delta, h, stiffCount }) => stiffCount > 0 && atMost(delta, Math.min(h.hi, h.hi ** power)))) {
-    const fate = scheme.order === 1 ? 'and returns as the discrete layer decays (Theorems 5.1, 5.6, 5.7)' : 'and the oscillation that this starts fades at the rate |R(hλ)|';
-    return { ...none, text: `In the mildly stiff case the remainder's order drops at the start and at each change of step, ${fate}.` };
+  if (
+    !diagnosis.segments.every(
+      ({ delta, h, stiffCount }) => stiffCount > 0 && atMost(delta, Math.min(h.hi, h.hi ** power)),
+    )
+  ) {
+    const fate =
+      scheme.order === 1
+        ? 'and returns as the discrete layer decays (Theorems 5.1, 5.6, 5.7)'
+        : 'and the oscillation that this starts fades at the rate |R(hλ)|';
+    return {
+      ...none,
+      text: `In the mildly stiff case the remainder's order drops at the start and at each change of step, ${fate}.`,
+    };
   }
   const order = Math.min(fullOrder, reduced ?? Infinity);
   const isFull = order === fullOrder;

@@ -1,0 +1,186 @@
+/** The diagnosis of the problem. */
+import type { Figure, Layer } from '../../../report/figure';
+import { extent, spreadIndices } from '../../shared/collections';
+import type { Analysis } from '../analysis';
+import type { Segment } from '../segments';
+import { modulus } from '../smooth/spectrum';
+import type { Amplification } from '../theory/amplification';
+import { curve, positive, TIME_AXIS } from './common';
+
+/** Fig. 1 of Auzinger, Frank and Macsek, with C = 1. */
+export function regimeFigure({ experiment, segments }: Analysis): Figure {
+  const { span, order } = experiment;
+  const edge = span / 10;
+  const steps = segments.map(({ h }) => h.hi);
+  const deltas = segments.map(({ delta, stiffCount }) =>
+    stiffCount ? delta : Math.min(Math.max(delta, 2 * edge), 100 * span),
+  );
+  const [left, right] = [
+    10 ** Math.floor(Math.log10(Math.min(...steps, edge / 10) / 5)),
+    10 ** Math.ceil(Math.log10(span)),
+  ];
+  const strong = (h: number): number => Math.min(h ** order, h, edge);
+  const bottom =
+    10 ** Math.floor(Math.log10(Math.min(Math.min(...deltas) / 30, strong(Math.sqrt(left * right)) / 100, left / 10)));
+  const top = 10 ** Math.ceil(Math.log10(Math.max(...deltas, edge * (edge / bottom) ** 0.15) * 2));
+  // The borders are straight between these steps.
+  const corners = [left, edge, 1, edge ** (1 / order), bottom ** (1 / order), right]
+    .filter((h) => h >= left && h <= right)
+    .sort((a, b) => a - b);
+  const borders = [
+    () => bottom,
+    (h: number) => Math.max(strong(h), bottom),
+    (h: number) => Math.min(h, edge),
+    () => edge,
+    () => top,
+  ];
+  const names = [
+    `strongly stiff: δ ≤ h${order > 1 ? `^{${order}}` : ''}`,
+    'moderately stiff: δ ≤ h',
+    'weakly stiff',
+    'nonstiff: δ > T/10',
+  ];
+  const back = [...corners].reverse();
+  const regions = names.flatMap((name, i): Layer[] => {
+    const [lower, upper] = [corners.map(borders[i]), back.map(borders[i + 1])];
+    if (corners.every((h, k) => borders[i + 1](h) <= lower[k])) return [];
+    return [
+      {
+        type: 'region',
+        name,
+        color: [0, 2, 4, 3][i],
+        backdrop: true,
+        shared: true,
+        x: Float64Array.from([...corners, ...back]),
+        y: Float64Array.from([...lower, ...upper]),
+      },
+    ];
+  });
+  return {
+    id: 'regimes',
+    title: 'The regimes of the ε-h plane',
+    caption:
+      'δ is 1 over the modulus of the stiff eigenvalue, and stands for ε. The run has a point for each of its pieces.',
+    x: { label: 'step h', scale: 'log', min: left, max: right },
+    y: { label: 'stiff time scale δ', scale: 'log', min: bottom, max: top },
+    layers: [...regions, curve(steps, deltas, { name: 'this run', color: 'ink', markers: true, line: 'none' })],
+  };
+}
+
+/** A column over the samples of all segments, broken at each gap. */
+function alongSamples(segments: readonly Segment[], read: (segment: Segment, index: number) => number): number[] {
+  return segments.flatMap((segment, k) => [
+    ...(k && segments[k - 1].to !== segment.from ? [NaN] : []),
+    ...segment.samples.map((_, i) => read(segment, i)),
+  ]);
+}
+
+export function eigenvalueFigure({ experiment, segments }: Analysis): Figure {
+  const t = alongSamples(segments, ({ samples }, i) => samples[i].t.hi);
+  const curves = spreadIndices(experiment.precise.size, 12).map((k) => {
+    const isStiff = segments.some(({ stiffCount }) => k < stiffCount);
+    // One that is zero but for rounding is left out.
+    const sizes = alongSamples(segments, ({ samples }, i) => {
+      const { spectrum } = samples[i];
+      return modulus(spectrum[k]) > Math.max(1e-28 * modulus(spectrum[0]), 1e-9 / experiment.span)
+        ? modulus(spectrum[k])
+        : NaN;
+    });
+    return curve(t, sizes, { name: isStiff ? 'stiff' : 'moderate', color: isStiff ? 1 : 0, shared: true });
+  });
+  return {
+    id: 'eigenvalues',
+    title: 'Eigenvalues of the Jacobian along the solution',
+    caption: 'The steps cannot follow an eigenvalue above 1/h.',
+    x: TIME_AXIS,
+    y: { label: '|λ|', scale: 'log' },
+    layers: [
+      ...curves,
+      curve(
+        t,
+        alongSamples(segments, ({ h }) => 1 / h.hi),
+        { name: '1/h', color: 'guide', line: 'dashed' },
+      ),
+    ],
+  };
+}
+
+export function couplingFigures({ diagnosis: { couplings, delta, sizes } }: Analysis): Figure[] {
+  if (delta === undefined || Math.max(sizes.d12, sizes.d21) === 0) return [];
+  const t = couplings.map((coupling) => coupling.t);
+  return [
+    {
+      id: 'couplings',
+      title: 'Coupling of the slow and the stiff directions',
+      caption:
+        'How fast the eigenvectors turn towards each other. A coupling is weak if it stays below √δ; one that is zero is not drawn.',
+      x: TIME_AXIS,
+      y: { label: 'size', scale: 'log' },
+      layers: [
+        curve(t, positive(couplings.map(({ d12 }) => d12)), { name: 'd_{12}, stiff to slow', color: 0, shared: true }),
+        curve(t, positive(couplings.map(({ d21 }) => d21)), {
+          name: 'd_{21}, slow to stiff',
+          color: 1,
+          line: 'dashed',
+          shared: true,
+        }),
+        curve(extent(t), [Math.sqrt(delta), Math.sqrt(delta)], {
+          name: '√δ',
+          color: 'guide',
+          line: 'dotted',
+          shared: true,
+        }),
+      ],
+    },
+  ];
+}
+
+export function amplificationFigures(rows: readonly Amplification[]): Figure[] {
+  if (rows.length < 2) return [];
+  const eps = rows.map((row) => Math.abs(row.eps));
+  const last = rows[rows.length - 1];
+  const slope: Layer = {
+    type: 'slope',
+    order: -1,
+    x: eps[eps.length - 1],
+    y: 10 * last.stiff,
+    toX: eps[Math.floor(eps.length / 2)],
+    label: '1/ε',
+  };
+  const [least, most] = extent(rows.flatMap(({ slow, stiff }) => [slow, stiff]));
+  return [
+    {
+      id: 'amplification',
+      title: 'What the trapezoidal rule makes of an offset',
+      caption:
+        'The largest growth of a small offset of the start. A stiff offset takes the start off the smooth solution, and full coupling d₁₂ amplifies it like 1/ε.',
+      x: { label: 'ε', scale: 'log' },
+      y: { label: 'amplification', scale: 'log', ...(most < 100 * least && { min: least / 10, max: 10 * most }) },
+      layers: [
+        {
+          type: 'rule',
+          axis: 'x',
+          at: eps.filter((_, i) => rows[i].isOwn),
+          name: 'this run',
+          line: 'dotted',
+          color: 'guide',
+        },
+        ...(Number.isNaN(last.slow)
+          ? []
+          : [
+              curve(
+                eps,
+                rows.map(({ slow }) => slow),
+                { name: 'slow offset', color: 0, markers: true },
+              ),
+            ]),
+        curve(
+          eps,
+          rows.map(({ stiff }) => stiff),
+          { name: 'stiff offset', color: 1, markers: true },
+        ),
+        ...(last.stiff > 100 * rows[0].stiff ? [slope] : []),
+      ],
+    },
+  ];
+}

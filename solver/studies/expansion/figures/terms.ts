@@ -1,0 +1,97 @@
+/** The error with its terms. */
+import type { Figure, Layer } from '../../../report/figure';
+import { noiseMarks } from '../../shared/errors';
+import { figureId, variableNames } from '../../shared/names';
+import type { Analysis } from '../analysis';
+import { rowNorms, type Columns } from '../expansion';
+import type { Experiment } from '../experiment';
+import { curve, drawnVariables, jointLayers, positive, termLabel, TIME_AXIS, timesOf } from './common';
+
+/** A start at zero, but for rounding or a factor ε, would stretch the axis over empty decades. */
+function lowestShown(curves: readonly Float64Array[]): number | undefined {
+  const lows = curves.flatMap((values) => {
+    const sorted = values.filter((value) => value > 0).sort();
+    return sorted.length > 0 ? [sorted[sorted.length > 2 && sorted[0] < 1e-3 * sorted[1] ? 1 : 0]] : [];
+  });
+  return lows.length > 0 ? 10 ** Math.floor(Math.log10(Math.min(...lows)) - 0.2) : undefined;
+}
+
+export function termsFigure(analysis: Analysis): Figure {
+  const { experiment } = analysis;
+  const { terms, termErrors, remainder, floor, h } = analysis.expansion(0);
+  const t = timesOf(experiment);
+  const measured = (values: Float64Array, floors: Float64Array): { y: Float64Array; noise: Uint8Array } => ({
+    y: positive(values),
+    noise: noiseMarks(values, floors),
+  });
+  const errors = experiment.errors(0);
+  const error = measured(rowNorms(errors.error), rowNorms(errors.floor));
+  const rest = measured(rowNorms(remainder), rowNorms(floor));
+  const scaled = experiment.powers.map((power, j) => {
+    const sizes = (columns: Columns): Float64Array => rowNorms(columns).map((size, row) => size * h[row] ** power);
+    return { name: termLabel(power), color: j, ...measured(sizes(terms[j]), sizes(termErrors[j])) };
+  });
+  // The first row's error is zero, and its terms are O(ε) beside those of the next row.
+  const min = lowestShown([error, rest, ...scaled].map(({ y }) => y));
+  const cut = (y: Float64Array): Float64Array => y.map((value) => (min === undefined || value >= min ? value : NaN));
+  const layers: Layer[] = [
+    ...jointLayers(experiment, 't'),
+    curve(t, cut(error.y), {
+      name: 'error',
+      color: 'ink',
+      markers: true,
+      line: t.length > 60 ? 'dotted' : 'none',
+      noise: error.noise,
+    }),
+    ...scaled.map(({ y, ...style }) => curve(t, cut(y), style)),
+    curve(t, cut(rest.y), { name: 'remainder', color: 6, markers: true, weight: 'thin', noise: rest.noise }),
+  ];
+  return {
+    id: 'terms',
+    title: 'What the error is made of',
+    caption:
+      'The norms of the global error, of its smooth terms, and of the remainder that they leave. Hollow points are below the accuracy.',
+    x: TIME_AXIS,
+    y: { label: 'norm', scale: 'log' },
+    layers,
+  };
+}
+
+/** With signs, a figure for each of the first few variables. */
+export function errorFigures(analysis: Analysis): Figure[] {
+  const { experiment } = analysis;
+  const { terms, h } = analysis.expansion(0);
+  const { error, floor } = experiment.errors(0);
+  const { powers } = experiment;
+  const names = variableNames(experiment.setup.model);
+  const t = timesOf(experiment);
+  return drawnVariables(experiment, 3).map((v) => {
+    const sum = (count: number): Float64Array =>
+      h.map((step, row) =>
+        powers.slice(0, count).reduce((total, power, j) => total + step ** power * terms[j][v][row], 0),
+      );
+    const last = termLabel(powers[powers.length - 1]);
+    const all = `${termLabel(powers[0])} + ${powers.length > 2 ? '… + ' : ''}${last}`;
+    return {
+      id: figureId('error', names[v], v),
+      title: `The error in ${names[v]}, and its smooth terms`,
+      caption:
+        'Where the error leaves the sum of the terms, the remainder is large: in a discrete layer, or by an oscillation.',
+      x: TIME_AXIS,
+      y: { label: `error in ${names[v]}`, scale: 'linear' },
+      layers: [
+        ...jointLayers(experiment, 't'),
+        curve(t, sum(1), { name: termLabel(powers[0]), color: 0, line: powers.length > 1 ? 'dashed' : 'solid' }),
+        ...(powers.length > 1 ? [curve(t, sum(powers.length), { name: all, color: 1 })] : []),
+        curve(t, error[v], {
+          name: 'error',
+          color: 'ink',
+          markers: true,
+          weight: 'thin',
+          line: 'dotted',
+          noise: noiseMarks(error[v], floor[v]).fill(0, 0, 1),
+        }),
+      ],
+    };
+  });
+}

@@ -1,0 +1,62 @@
+/** What expansions are for. */
+import type { Result } from '../../../report/result';
+import { columnsFor } from '../../shared/names';
+import type { Analysis } from '../analysis';
+import { timesOf } from '../figures/common';
+import { estimateFigure, gainFigures } from '../figures/uses';
+import type { Verdict } from '../theory/verdict';
+import { correctDefects, correctionDegree, DEFECT_CORRECTION } from '../uses/defect-correction';
+import { checkEstimate, estimateError, extrapolate, EXTRAPOLATION } from '../uses/extrapolation';
+import { checkGain, gainTables } from '../uses/gain';
+
+export function reportExtrapolation(analysis: Analysis, verdict: Verdict, levels: number): Partial<Result> {
+  const { experiment } = analysis;
+  const { model } = experiment.setup;
+  const gain = extrapolate(experiment, levels);
+  const [extrapolation, extrapolationOrders, extrapolationAlong] = gainTables(experiment, gain);
+  const estimate = estimateError(experiment);
+  const rows = experiment.rows(0);
+  return {
+    tables: {
+      extrapolation,
+      extrapolationOrders,
+      extrapolationAlong,
+      estimate: {
+        t: timesOf(experiment).slice(0, rows),
+        ...columnsFor(model, 'error', (v) => experiment.errors(0).error[v].slice(0, rows)),
+        ...columnsFor(model, 'estimate', (v) => estimate[v]),
+      },
+    },
+    captions: {
+      extrapolation:
+        'The norm of the error at the end point. Column k combines the grid of step h with the k coarser ones.',
+      extrapolationOrders: 'The order from the row above to this one; empty at the level of rounding.',
+      extrapolationAlong: 'Each column’s order at the grid points, from its two coarsest entries.',
+      estimate: 'The global error, and its estimate from a run with halved steps.',
+    },
+    checks: [checkGain(EXTRAPOLATION, analysis, verdict, gain), checkEstimate(analysis, verdict, gain)],
+    figures: [...gainFigures(experiment, 'extrapolation', 'Extrapolation', gain), estimateFigure(experiment, estimate)],
+  };
+}
+
+export function reportDefectCorrection(analysis: Analysis, verdict: Verdict, levels: number): Partial<Result> {
+  const { experiment } = analysis;
+  const degree = correctionDegree(experiment);
+  if (experiment.scheme.name !== 'implicit-euler' || degree < 2) return {};
+  const gain = correctDefects(experiment, Math.min(levels, 3));
+  const [correction, correctionOrders, correctionAlong] = gainTables(experiment, gain);
+  const isShort = experiment.pieces.some(({ from, to }) => to - from < degree) || experiment.pieces[0].from > 0;
+  const excuse = isShort
+    ? `A piece has fewer than ${degree} steps, so a polynomial must reach across a change of step.`
+    : undefined;
+  return {
+    tables: { correction, correctionOrders, correctionAlong },
+    captions: {
+      correction: `The norm of the error at the end point, after each sweep of defect correction with polynomials of degree ${degree}.`,
+      correctionOrders: 'The order from the row above to this one; empty at the level of rounding.',
+      correctionAlong: 'Each sweep’s order at the grid points, from the study’s own steps and their halves.',
+    },
+    checks: [checkGain(DEFECT_CORRECTION, analysis, verdict, gain, excuse)],
+    figures: gainFigures(experiment, 'correction', 'Defect correction', gain),
+  };
+}

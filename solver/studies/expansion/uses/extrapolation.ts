@@ -1,0 +1,120 @@
+/** Richardson extrapolation over the halved grids, and the estimate of the global error that it gives. */
+import { Dd } from '../../../arithmetic/dd';
+import { doubleDouble } from '../../../arithmetic/double-double';
+import { zeros, type Vector } from '../../../arithmetic/vector';
+import { formatNumber } from '../../../report/format';
+import type { Check } from '../../../report/result';
+import { judge, tryMoreDigits, type Claim } from '../../shared/checks';
+import { range } from '../../shared/collections';
+import type { Analysis } from '../analysis';
+import type { Columns } from '../expansion';
+import type { Experiment } from '../experiment';
+import { largestSize } from '../theory/ladder';
+import type { Verdict } from '../theory/verdict';
+import { profileOf, stepsOfLevels, type Gain } from './gain';
+
+export const EXTRAPOLATION: Claim = {
+  id: 'extrapolation',
+  title: 'Extrapolation gains its orders',
+  meaning:
+    'Each column of Richardson’s tableau removes one term of the expansion. So the order grows from column to column ' +
+    'only as far as the expansion holds, and not inside a discrete layer.',
+};
+const ESTIMATE: Claim = {
+  id: 'error-estimate',
+  title: 'The error estimate is sharp',
+  meaning:
+    'If the first term dominates the error, the difference from a run with halved steps gives the global error, to ' +
+    'within a fifth here. An oscillation of the same order, or a discrete layer, spoils this.',
+};
+
+/** A level's states at the study's own grid points. */
+function restricted(experiment: Experiment, level: number): Vector {
+  const { states, size } = experiment.level(level).run.orbit;
+  const out = zeros(experiment.rows(0) * size);
+  for (let i = 0; i < out.hi.length; i++) {
+    const at = Math.floor(i / size) * 2 ** level * size + (i % size);
+    [out.hi[i], out.lo[i]] = [states.hi[at], states.lo[at]];
+  }
+  return out;
+}
+
+/** (coarse − fine)/(2^power − 1): the error of `fine`, if that of both is c·h^power. */
+function errorOfFiner(coarse: Vector, fine: Vector, power: number): Vector {
+  const out = zeros(fine.hi.length);
+  doubleDouble.subtract(coarse, fine, out);
+  doubleDouble.scale(Dd.ONE.div(2 ** power - 1), out, out);
+  return out;
+}
+
+/** Column k of a level combines that level with the k before it. */
+export function extrapolate(experiment: Experiment, levels: number): Gain {
+  const p = experiment.scheme.order;
+  let column = range(levels).map((level) => restricted(experiment, level));
+  const stages = range(levels).map((k) => {
+    if (k > 0) {
+      column = column.slice(1).map((fine, i) => {
+        const error = errorOfFiner(column[i], fine, k * p);
+        doubleDouble.subtract(fine, error, error);
+        return error;
+      });
+    }
+    const profiles = range(levels).map((level) =>
+      level < k ? undefined : profileOf(experiment, column[level - k], 1, 2 ** (level / 2) * (k ? 4 : 1)),
+    );
+    return { name: `column ${k}`, order: (k + 1) * p, profiles };
+  });
+  return { stages, h: stepsOfLevels(experiment, levels) };
+}
+
+/** The run's global error, from the run with halved steps and without the true solution. */
+export function estimateError(experiment: Experiment): Columns {
+  const p = experiment.scheme.order;
+  const { size } = experiment.precise;
+  const { hi } = errorOfFiner(restricted(experiment, 0), restricted(experiment, 1), p);
+  return range(size).map((v) => new Float64Array(experiment.rows(0)).map((_, row) => 2 ** p * hi[row * size + v]));
+}
+
+export function checkEstimate(
+  { experiment, parts }: Analysis,
+  verdict: Verdict,
+  { stages: [plain, first] }: Gain,
+): Check {
+  const largest = (stage: typeof plain, level: number): { size: number; floor: number } => {
+    const profile = stage.profiles[level];
+    return profile ? largestSize(profile.error, profile.floor) : { size: NaN, floor: NaN };
+  };
+  const error = largest(plain, 0);
+  if (!(error.size > 10 * error.floor)) {
+    return judge(
+      ESTIMATE,
+      'inconclusive',
+      `The error is at the level of rounding: ${tryMoreDigits(experiment.setup.precision)}`,
+    );
+  }
+  // The estimate is off by just the error of the first extrapolated column.
+  const miss = (level: number): number => largest(first, level + 1).size / largest(plain, level).size;
+  const message = `The estimate is off by at most ${formatNumber(100 * miss(0), 2)}% of the largest error, ${formatNumber(error.size, 2)}.`;
+  const figures = { measured: miss(0) };
+  if (verdict.missing) return judge(ESTIMATE, 'not-applicable', `${verdict.text} ${message}`, figures);
+  if (miss(0) <= 0.2) return judge(ESTIMATE, true, message, figures);
+  if (parts.some(({ rows: [start] }) => start?.predicted > 0.1 * error.size)) {
+    const cause = experiment.scheme.order > 1 ? 'an oscillation' : 'a discrete layer';
+    return judge(
+      ESTIMATE,
+      'not-applicable',
+      `Much of the error is ${cause}, which is no term of the expansion. ${message}`,
+      figures,
+    );
+  }
+  const finest = plain.profiles.length - 2;
+  if (miss(finest) <= 0.2) {
+    return judge(
+      ESTIMATE,
+      'inconclusive',
+      `${message} With steps ${2 ** finest} times shorter it is ${formatNumber(100 * miss(finest), 2)}%: these are too long.`,
+      figures,
+    );
+  }
+  return judge(ESTIMATE, false, `${message} Shorter steps do not mend this.`, figures);
+}
