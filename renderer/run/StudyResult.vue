@@ -50,13 +50,11 @@ onBeforeUnmount(() => (shell.exportFigure = undefined));
   <p v-if="study.notes && !view.notesHidden" class="notes" role="note" tabindex="0">
     <MarkupText :text="study.notes" />
   </p>
+  <p v-if="waits && standing === 'stale'" class="note warn stale" role="status">
+    This result is stale: the study has changed. Run it to bring it up to date.
+  </p>
   <div class="result" :class="{ outdated }">
-    <div class="alerts">
-      <FaultNote v-if="fault" :study="study" :fault="fault" :stale="Boolean(result)" />
-      <p v-else-if="waits && standing === 'stale'" class="note warn" role="status">
-        This result is stale: the study has changed since it was computed. Run it to bring it up to date.
-      </p>
-    </div>
+    <FaultNote v-if="fault" class="fault" :study="study" :fault="fault" :stale="Boolean(result)" />
     <ResultPane
       v-if="result"
       ref="pane"
@@ -96,18 +94,21 @@ onBeforeUnmount(() => (shell.exportFigure = undefined));
 }
 
 /* Over the figures, so that they keep their size while a half-typed input comes and goes. */
-.alerts {
+.fault {
   position: absolute;
   z-index: 3;
-  inset: 38px 12px auto;
-}
-
-.alerts > * {
+  inset: 68px 24px auto;
+  max-width: 720px;
+  margin: auto;
   border: 1px solid;
   box-shadow: var(--shadow);
 }
 
-.outdated :deep(figure svg) {
+.stale {
+  border-radius: 0;
+}
+
+.outdated :deep(.canvas) {
   opacity: 0.4;
 }
 

@@ -10,7 +10,7 @@ import { useView } from './view';
 import { useWorkbench } from './workbench';
 
 /** A study that takes longer than this waits to be asked, instead of following every edit. */
-const SLOW_MS = 3000;
+const SLOW_MS = 5000;
 
 export interface Run {
   readonly runId: string;

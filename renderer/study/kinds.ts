@@ -5,6 +5,7 @@ import type { JsonObject, ProjectStudy } from '../../solver/project';
 import { DEFAULT_LEVELS } from '../../solver/studies/convergence/schema';
 import { DEFAULT_ORDER, EXPANSION_METHODS } from '../../solver/studies/expansion/schema';
 import { DEFAULT_POINTS } from '../../solver/studies/manifold/schema';
+import { DEFAULT_LEVELS as STABILITY_LEVELS } from '../../solver/studies/stability/schema';
 
 export type OwnField = { readonly key: string; readonly label: string; readonly hint?: string } & (
   | { readonly type: 'switch'; readonly usual?: boolean }
@@ -143,7 +144,22 @@ export const KINDS = {
     takes: 'steps',
     allows: (name) => /^(bdf|adams-moulton)-/.test(name),
     initial: { method: 'bdf-2', steps: { random: { seed: 1, maxRatio: 1.5 }, count: 60 } },
-    fields: [],
+    fields: [
+      {
+        key: 'levels',
+        type: 'number',
+        label: 'Levels',
+        placeholder: String(STABILITY_LEVELS),
+        hint: 'Grids on which the constants are measured.',
+      },
+      {
+        key: 'epsilons',
+        type: 'numbers',
+        label: 'Further ε',
+        placeholder: "two near the problem's",
+        hint: 'At which they are measured too.',
+      },
+    ],
   },
   method: {
     label: 'Method',
