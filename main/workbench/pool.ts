@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
-import Piscina from 'piscina';
 import type { ExportJob } from '../../solver/report/export-job';
 import type { Result } from '../../solver/report/result';
 import { mergeVariants } from '../../solver/studies/merge';
 import { parseStudy, type Study } from '../../solver/studies/schema';
 import { expandVariants } from '../../solver/studies/variants';
-import type { Opened, Outcome } from './contract';
-import { cancelled, unwrap } from './faults';
+import type { Opened } from './contract';
+import { cancelled } from './faults';
 import type { GivenFile } from './files/interpret';
 import { builtFile } from './paths';
 import { RunControl } from './run-control';
+import { Threads } from './threads';
 
 export interface PoolOptions {
   /** How many runs of one study go at once. Default: the number of cores, at most 8. */
@@ -30,28 +30,20 @@ const SPARE_THREADS = 2;
 /** How long a cancelled run has to end by itself, which keeps its worker warm. Then the worker is ended. */
 const GRACE_MS = 300;
 const PROGRESS_MS = 100;
-const IDLE_MS = 60_000;
 
-/** Does the heavy work on threads. A worker that dies fails its own task only, and is replaced. */
+/** Does the heavy work on threads, so that neither the window nor the main process waits on it. */
 export class Pool {
   private readonly size: number;
-  private readonly studies: Piscina;
+  private readonly studies: Threads;
   /** Opening and exporting have threads of their own, and never queue behind studies. */
-  private readonly chores: Piscina;
+  private readonly chores: Threads;
 
   constructor({ size = Math.min(availableParallelism(), 8), warm = 1, heap = 4096 }: PoolOptions = {}) {
-    const common = {
-      filename: builtFile('main', 'worker.js'),
-      idleTimeout: IDLE_MS,
-      resourceLimits: { maxOldGenerationSizeMb: heap },
-      recordTiming: false,
-    };
+    const file = builtFile('main', 'worker.js');
+    const most = size + SPARE_THREADS;
     this.size = size;
-    const maxThreads = size + SPARE_THREADS;
-    this.studies = new Piscina({ ...common, name: 'compute', minThreads: Math.min(warm, maxThreads), maxThreads });
-    this.chores = new Piscina({ ...common, minThreads: 0, maxThreads: 2 });
-    // The death of an idle worker concerns no task.
-    for (const threads of [this.studies, this.chores]) threads.on('error', () => undefined);
+    this.studies = new Threads({ file, least: Math.min(warm, most), most, heap });
+    this.chores = new Threads({ file, least: 0, most: 2, heap });
   }
 
   /** Runs a self-contained study, with the runs of a comparison or sweep spread over the workers. */
@@ -92,22 +84,22 @@ export class Pool {
     const task = new AbortController();
     inFlight.add(task);
     try {
-      return unwrap((await this.studies.run({ study, memory }, { signal: task.signal })) as Outcome<Result>);
+      return await this.studies.run('compute', { study, memory }, task.signal);
     } finally {
       inFlight.delete(task);
     }
   }
 
-  async render(job: ExportJob): Promise<Uint8Array> {
-    return unwrap((await this.chores.run(job, { name: 'render' })) as Outcome<Uint8Array>);
+  render(job: ExportJob): Promise<Uint8Array> {
+    return this.chores.run('render', job);
   }
 
-  async interpret(file: GivenFile): Promise<Opened> {
-    return unwrap((await this.chores.run(file, { name: 'interpret' })) as Outcome<Opened>);
+  interpret(file: GivenFile): Promise<Opened> {
+    return this.chores.run('interpret', file);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.studies.destroy(), this.chores.destroy()]);
+    await Promise.all([this.studies.close(), this.chores.close()]);
   }
 }
 

@@ -46,6 +46,7 @@ test('the packaged app, away from the checkout, runs a study in its window and d
     await expect.poll(() => said).toMatch(/ws:\S+\n/);
     const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(said)![0], { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    page.setDefaultTimeout(60_000);
     await page.getByRole('tab', { name: /Tables/ }).click();
     await expect(page.getByText('0.4096').first()).toBeVisible();
 

@@ -1,8 +1,10 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { attempt } from '../../../main/workbench/faults';
 import { Pool } from '../../../main/workbench/pool';
+import { Threads } from '../../../main/workbench/threads';
 import { runStudy } from '../../../solver/studies/run';
 import { DECAY, ENDLESS } from '../../solver/project/samples';
+import { scratchFolder } from '../../support/scratch';
 
 const pool = new Pool({ size: 2 });
 afterAll(() => pool.close());
@@ -47,4 +49,15 @@ test('a worker that runs out of memory fails its own study only', async () => {
   });
   expect(await beside).toBeCloseTo(0.8 ** 4, 14);
   expect(await lastValue(cramped)).toBeCloseTo(0.8 ** 4, 14);
+});
+
+test.each([
+  ['cannot start', 'throw new Error("broken")', 'broken'],
+  ['exits', 'exports.compute = exports.interpret = () => process.exit(3)', 'exited with code: 3'],
+])('a worker that %s fails its task, and the next', async (_, code, cause) => {
+  const threads = new Threads({ file: scratchFolder().write('worker.js', code), least: 1, most: 2, heap: 64 });
+  onTestFinished(() => threads.close());
+  for (const name of ['first', 'second']) {
+    await expect(threads.run('interpret', { name, bytes: new Uint8Array() })).rejects.toThrow(cause);
+  }
 });

@@ -1,0 +1,60 @@
+import Piscina from 'piscina';
+import type { Outcome } from './contract';
+import { unwrap } from './faults';
+import type * as tasks from './worker';
+
+type Tasks = typeof tasks;
+type ValueOf<Name extends keyof Tasks> = Extract<Awaited<ReturnType<Tasks[Name]>>, { ok: true }>['value'];
+
+export interface ThreadOptions {
+  /** The built worker. */
+  readonly file: string;
+  readonly least: number;
+  readonly most: number;
+  /** Of each worker, in MiB. */
+  readonly heap: number;
+}
+
+const IDLE_MS = 60_000;
+
+/** Workers for the tasks of worker.ts. One that dies fails its own task only, and is replaced. */
+export class Threads {
+  private readonly piscina: Piscina;
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  constructor({ file, least, most, heap }: ThreadOptions) {
+    this.piscina = new Piscina({
+      filename: file,
+      // Without an export of this name Piscina falls back on `import`, which cannot read a packaged app's archive.
+      name: 'compute' satisfies keyof Tasks,
+      minThreads: least,
+      maxThreads: most,
+      idleTimeout: IDLE_MS,
+      resourceLimits: { maxOldGenerationSizeMb: heap },
+      recordTiming: false,
+    });
+    // A worker that was idle or starting has died. If none is left, Piscina would let the queue wait for ever.
+    this.piscina.on('error', (error: Error) => {
+      if (this.piscina.threads.length === 0) for (const reject of this.waiting) reject(error);
+    });
+  }
+
+  /** The signal ends the worker that has the task. */
+  run<Name extends keyof Tasks>(
+    name: Name,
+    task: Parameters<Tasks[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<ValueOf<Name>> {
+    return new Promise<Outcome<ValueOf<Name>>>((resolve, reject) => {
+      this.waiting.add(reject);
+      void this.piscina
+        .run(task, { name, signal })
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    }).then(unwrap);
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}
