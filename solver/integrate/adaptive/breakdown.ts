@@ -13,8 +13,6 @@ export interface Scene {
   readonly initial: readonly Dd[];
   readonly t: Dd;
   readonly state: readonly Dd[];
-  /** The last step that was tried. */
-  readonly h: number;
   readonly steps: number;
 }
 
@@ -29,7 +27,7 @@ function undefinedAhead({ model, tolerance, t, state }: Scene, rates: readonly D
 }
 
 export function describeBreakdown(kind: Breakdown, scene: Scene): string {
-  const { model, tolerance, initial, t, state, h, steps } = scene;
+  const { model, tolerance, initial, t, state, steps } = scene;
   const name = (i: number): string => model.problem.variables[i].name;
   const when = `t = ${formatDigits(t.hi)}`;
   if (kind === 'limit') {
@@ -43,6 +41,9 @@ export function describeBreakdown(kind: Breakdown, scene: Scene): string {
   const speeds = rates.map(({ hi }, i) => Math.abs(hi) / (floor + Math.abs(state[i].hi)) || 0);
   const fastest = speeds.indexOf(Math.max(...speeds));
   const value = (i: number): string => `${name(i)} = ${formatDigits(state[i].hi, 4)}`;
+  if (state.some(({ hi }) => Math.abs(hi) > 1e300)) {
+    return `${name(state.findIndex(({ hi }) => Math.abs(hi) > 1e300))} outgrows the range of floating-point numbers at ${when}`;
+  }
   const grown = Math.abs(state[fastest].hi) > 1e6 * (floor + Math.abs(initial[fastest].hi));
   if (kind === 'collapse' && grown && rates[fastest].hi * state[fastest].hi > 0) {
     return `${name(fastest)} blows up at ${when}: the run ends there, with ${value(fastest)}`;
@@ -54,5 +55,5 @@ export function describeBreakdown(kind: Breakdown, scene: Scene): string {
     kind === 'chatter'
       ? 'steps keep failing there, as when a solution slides along a jump in its equation'
       : 'the solution may be singular there';
-  return `the step collapses to ${formatDigits(h, 2)} at ${when}, where ${value(fastest)} changes fastest; ${cause}`;
+  return `the step collapses at ${when}, where ${value(fastest)} changes fastest; ${cause}`;
 }

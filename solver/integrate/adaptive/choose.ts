@@ -12,7 +12,7 @@ import type { Course } from './course';
 import { Doubling } from './doubling';
 import type { Integrator, Tolerance } from './integrator';
 import { Milne } from './milne';
-import { preferredStages } from './radau/policy';
+import { startingStages } from './radau/order';
 import { confined } from './stepping';
 
 function refuse({ label }: Method, fault: string): never {
@@ -33,7 +33,7 @@ export function steppingIntegrator(
   const system = confined(makeSystem(model, precision), course);
   const radau = (stages: number): Doubling =>
     new Doubling(system, resolveMethod(`radau-iia-${stages}`) as RungeKutta, 2 * stages - 1, tolerance, course, state);
-  if (method.family === 'radau') return radau(preferredStages(tolerance.rtol));
+  if (method.family === 'radau') return radau(startingStages(tolerance.rtol));
   if (method.family === 'runge-kutta') {
     const { order } = rungeKuttaProperties(method);
     if (order < 1) refuse(method, 'is not consistent');

@@ -24,6 +24,7 @@ export class Course {
     private readonly rows: Rows,
     start: Dd,
     initial: Vector,
+    private readonly longestStep: number,
   ) {
     this.t = start.hi;
     this.low = start.lo;
@@ -59,7 +60,8 @@ export class Course {
   }
 
   /** Fits the wanted step to the stop, and leaves no sliver before it. */
-  plan(wanted: number): void {
+  plan(step: number): void {
+    const wanted = Math.min(step, this.longestStep);
     const left = this.stop.hi - this.t + (this.stop.lo - this.low);
     this.lands = left <= 1.05 * wanted;
     this.h = this.lands ? left : left < 2 * wanted ? left / 2 : wanted;

@@ -1,11 +1,13 @@
-import { dd } from '../../arithmetic/dd';
+import { dd, type Dd } from '../../arithmetic/dd';
 import { copyInto, isFiniteVector, zeros, type Vector } from '../../arithmetic/vector';
 import type { RungeKutta } from '../../methods/method';
+import { branchesOf } from '../branches';
 import { RungeKuttaStepper } from '../runge-kutta';
 import type { System, Work } from '../system';
 import { describeFindings } from '../words';
 import type { Course } from './course';
 import { firstStep, type Integrator, type Tolerance } from './integrator';
+import { branchingOf } from './smoothness';
 import { errorNorm, stepFactor } from './stepping';
 
 /**
@@ -21,6 +23,7 @@ export class Doubling implements Integrator {
   private readonly stepper: RungeKuttaStepper;
   private readonly whole: Vector;
   private readonly fine: Vector;
+  private readonly branches?: ReturnType<typeof branchesOf>;
   private wasRejected = false;
 
   constructor(
@@ -33,6 +36,7 @@ export class Doubling implements Integrator {
   ) {
     this.stepper = new RungeKuttaStepper(system, method);
     this.work = system.work;
+    if (branchingOf(system.model.problem).onState) this.branches = branchesOf(system.model);
     [this.whole, this.middle, this.fine] = [zeros(system.size), zeros(system.size), zeros(system.size)];
   }
 
@@ -71,6 +75,19 @@ export class Doubling implements Integrator {
       stepper.step(t.add(half), half, middle, fine, false);
     if (failure) return Infinity;
     this.system.arithmetic.subtract(whole, fine, whole);
-    return errorNorm(whole, state, fine, this.tolerance);
+    const norm = errorNorm(whole, state, fine, this.tolerance);
+    if (!(norm <= 1) || this.branches?.(t, state) === this.branches?.(t.add(h), fine)) return norm;
+    return Math.max(norm, Math.min(this.crossingError(t, h), 2 ** (this.order + 1)));
+  }
+
+  /** A switch before the first stage or after the last misleads both solutions alike, by up to h times the jump in f. */
+  private crossingError(t: Dd, h: Dd): number {
+    const { system, state, fine, whole: jump } = this;
+    const after = zeros(system.size);
+    system.rhs(t, state, jump);
+    system.rhs(t.add(h), fine, after);
+    this.work.evaluations += 2;
+    system.arithmetic.subtract(after, jump, jump);
+    return h.hi * errorNorm(jump, state, fine, this.tolerance);
   }
 }

@@ -1,29 +1,71 @@
+import type { Precision } from '../../arithmetic/arithmetic';
 import type { Dd } from '../../arithmetic/dd';
+import { LIMITS } from '../../input/limits';
+import type { Model } from '../../problem/problem';
+import { switchingTimes } from '../../problem/switching';
+import { makeSystem } from '../system';
+import { formatDigits } from '../words';
 import type { Breakdown } from './breakdown';
 import type { Course } from './course';
 import type { Integrator } from './integrator';
+import { atolAboveRounding } from './noise';
+import { branchingOf } from './smoothness';
 
-/** Attempts between two looks at the pace, and between two reports of progress. */
-const PACE_WINDOW = 2 ** 14;
-const REPORT_WINDOW = 2 ** 8;
+export interface MarchOptions {
+  readonly precision: Precision;
+  /** Increasing times that are to be among the rows. */
+  readonly stops?: readonly Dd[];
+  readonly mostSteps?: number;
+  readonly progress?: (done: number) => void;
+}
+
+/** How far inside a leg f is evaluated: a few roundings of t. */
+const MARGIN: Record<Precision, number> = { double: 2 ** -50, 'double-double': 2 ** -96 };
+
+/** Attempts between two reports of progress, two looks at rounding, and two looks at the pace. */
+const REPORT_PERIOD = 2 ** 6;
+const NOISE_PERIOD = 2 ** 11;
+const PACE_PERIOD = 2 ** 14;
 
 /** Takes an integrator along a course, and sees when that has become hopeless. */
 export class March {
   rejected = 0;
+  warning?: string;
   private attempts = 0;
-  private mark: { time: Dd; rejected: number };
+  private rejectedAtNoise = 0;
+  private pace: { time: Dd; rejected: number };
+  private readonly mostSteps: number;
 
+  /** `tolerance` is the integrator's; its atol is raised if it turns out to be below rounding. */
   constructor(
+    private readonly model: Model,
     private readonly course: Course,
     private readonly integrator: Integrator,
-    private readonly interval: { readonly start: Dd; readonly end: Dd },
-    private readonly mostSteps: number,
-    private readonly progress?: (done: number) => void,
+    private readonly tolerance: { readonly rtol: number; atol: number },
+    private readonly options: MarchOptions,
   ) {
-    this.mark = { time: interval.start, rejected: 0 };
+    this.pace = { time: model.start, rejected: 0 };
+    this.mostSteps = Math.min(options.mostSteps ?? LIMITS.steps, Math.floor(LIMITS.cells / model.initial.length));
   }
 
-  to(stop: Dd): Breakdown | undefined {
+  run(): Breakdown | undefined {
+    const { model, course, integrator } = this;
+    const { precision, stops = [] } = this.options;
+    const switches = branchingOf(model.problem).onTime;
+    let next = 0;
+    for (const end of switches ? [...switchingTimes(model), model.end] : [model.end]) {
+      course.beginLeg(end, switches ? MARGIN[precision] : 0);
+      let breakdown: Breakdown | undefined = integrator.restart() ? undefined : 'undefined';
+      for (; !breakdown && next < stops.length && stops[next].hi < end.hi; next++) {
+        if (stops[next].hi > course.t) breakdown = this.to(stops[next]);
+      }
+      breakdown ??= this.to(end);
+      if (breakdown) return breakdown;
+    }
+    return undefined;
+  }
+
+  private to(stop: Dd): Breakdown | undefined {
     const { course, integrator, mostSteps } = this;
     course.aimAt(stop);
     while (!course.arrived) {
@@ -33,20 +75,35 @@ export class March {
       if (course.steps >= mostSteps) return 'limit';
       course.plan(wanted);
       if (!integrator.attempt()) this.rejected++;
-      if (++this.attempts % REPORT_WINDOW === 0 && this.review()) return 'chatter';
+      if (++this.attempts % REPORT_PERIOD !== 0) continue;
+      this.options.progress?.((course.t - this.model.start.hi) / (this.model.end.hi - this.model.start.hi));
+      if (this.attempts % NOISE_PERIOD === 0) this.allowForRounding();
+      if (this.attempts % PACE_PERIOD === 0 && this.isHopeless()) return 'chatter';
     }
     return undefined;
   }
 
+  private allowForRounding(): void {
+    const { model, course, integrator, tolerance } = this;
+    const failing = this.rejected - this.rejectedAtNoise > NOISE_PERIOD / 20;
+    this.rejectedAtNoise = this.rejected;
+    if (!failing) return;
+    const system = makeSystem(model, this.options.precision);
+    const raised = atolAboveRounding(system, tolerance, course.time, integrator.state, integrator.wanted);
+    if (!raised) return;
+    tolerance.atol = raised.atol;
+    // The pace so far says nothing of that to come.
+    this.pace.rejected = this.rejected;
+    const { name } = model.problem.variables[raised.variable];
+    this.warning = `The tolerance is below the rounding in ${name}', so atol was raised, to ${raised.atol} by t = ${formatDigits(course.t, 4)}.`;
+  }
+
   /** True if steps keep failing, at a pace that would take far more of them than are allowed. */
-  private review(): boolean {
-    const { start, end } = this.interval;
+  private isHopeless(): boolean {
     const { time } = this.course;
-    this.progress?.(time.sub(start).hi / end.sub(start).hi);
-    if (this.attempts % PACE_WINDOW !== 0) return false;
-    const needed = (PACE_WINDOW * end.sub(time).hi) / time.sub(this.mark.time).hi;
-    const failing = this.rejected - this.mark.rejected > PACE_WINDOW / 5;
-    this.mark = { time, rejected: this.rejected };
-    return failing && needed > 5 * this.mostSteps;
+    const needed = (PACE_PERIOD * this.model.end.sub(time).hi) / time.sub(this.pace.time).hi;
+    const failing = this.rejected - this.pace.rejected > PACE_PERIOD / 5;
+    this.pace = { time, rejected: this.rejected };
+    return failing && needed > 5 * LIMITS.steps;
   }
 }

@@ -60,6 +60,7 @@ export class Milne implements Integrator {
   }
 
   attempt(): boolean {
+    if (this.isBlurred(this.course.h)) this.forget();
     if (this.past.length < this.memory) return this.start();
     const { course, formula, k } = this;
     const { h, target } = course;
@@ -99,12 +100,17 @@ export class Milne implements Integrator {
     const { course, starter } = this;
     const { h, time, target } = course;
     const accepted = starter.attempt();
-    this.wanted = Math.min(h, starter.wanted);
+    this.wanted = this.isBlurred(h) ? starter.wanted : Math.min(h, starter.wanted);
     if (!accepted) return false;
     this.remember(time.add(target.sub(time).mul(0.5)), starter.middle);
     this.remember(target, this.state);
-    if (this.past.length === this.memory) this.wanted /= 2;
+    if (this.past.length === this.memory && !this.isBlurred(h)) this.wanted /= 2;
     return true;
+  }
+
+  /** A formula knows its steps as differences of times, and such a short one would keep too few digits. */
+  private isBlurred(h: number): boolean {
+    return h < 1e-20 * Math.abs(this.course.t);
   }
 
   private remember(t: Dd, state: Vector): void {

@@ -5,6 +5,8 @@ import type { Problem } from '../../problem/problem';
 export interface Branching {
   readonly onTime: boolean;
   readonly onState: boolean;
+  /** Whether they depend on t at all. */
+  readonly forced: boolean;
 }
 
 const BRANCHING = new Set(['heav', 'sign', 'abs', 'floor', 'min', 'max', 'lt', 'le', 'eq', 'ne']);
@@ -18,6 +20,7 @@ function findBranching({ graph, variables }: Problem): Branching {
   return {
     onTime: dependences.some((bits) => bits & ON_TIME),
     onState: dependences.some((bits) => bits & ON_STATE),
+    forced: variables.some(({ rate }) => graph.dependence[rate] & ON_TIME),
   };
 }
 

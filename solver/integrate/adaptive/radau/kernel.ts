@@ -11,19 +11,21 @@ export class Workspace {
   ratio = NaN;
   /** Norms weigh a variable by 1 / (floor + its size), so they are to be compared with a relative tolerance. */
   floor = NaN;
-  /** The weight of the interpolation error in the estimate. */
-  interpolation = NaN;
 
   readonly y: Float64Array;
   /** f at the start and at the end of the step. */
   readonly f0: Float64Array;
   readonly f1: Float64Array;
-  /** The last step's collocation polynomial: its slope at the end, and its divided differences. */
-  readonly slope: Float64Array;
+  /** The Jacobian's diagonal at the end of the step. */
+  readonly diagonal: Float64Array;
+  /** The last step's increment, and the divided differences of its collocation polynomial. */
+  readonly increment: Float64Array;
   readonly D: Float64Array;
   /** The stage increments, and T⁻¹ times them. */
   readonly Z: Float64Array;
   readonly W: Float64Array;
+  /** The weights that give the interpolation error: on each stage, and then on `increment`. */
+  readonly G = numbers(MOST_STAGES + 1);
   /** The Jacobian, by the slots of its pattern. */
   readonly J: Float64Array;
 
@@ -31,8 +33,8 @@ export class Workspace {
     readonly size: number,
     slots: number,
   ) {
-    [this.y, this.f0, this.f1, this.slope] = [1, 1, 1, 1].map(() => numbers(size));
-    [this.D, this.Z, this.W] = [1, 1, 1].map(() => numbers(MOST_STAGES * size));
+    [this.y, this.f0, this.f1, this.diagonal, this.increment] = Array.from({ length: 5 }, () => numbers(size));
+    [this.D, this.Z, this.W] = Array.from({ length: 3 }, () => numbers(MOST_STAGES * size));
     this.J = numbers(slots);
   }
 }
@@ -50,13 +52,10 @@ export interface Kernel {
   factor(): boolean;
   /** One simplified Newton iteration (Hairer and Wanner, IV.8.14). Returns the mean square of its change to Z. */
   iterate(): number;
-  /** f1, at t + h and y plus the last stage. */
+  /** f1 and `diagonal`, at t + h and y plus the last stage. */
   finish(): void;
-  /**
-   * The mean square of the error estimate (IV.8.19) and of the interpolation error, which the jump in slope from the
-   * last polynomial to this one reveals. NaN unless f1 is finite.
-   */
+  /** The mean square of the error estimate (IV.8.19) and of the interpolation error. NaN unless f1 is finite. */
   estimate(): number;
-  /** Moves y and f0 to the step's end, and fits D and `slope` to Z. */
+  /** Moves y and f0 to the step's end, and keeps `increment` and D. */
   accept(): void;
 }

@@ -54,7 +54,7 @@ export class Kernels {
   private makeUsual(stages: number): Kernel {
     const { pattern, rateCost, jacobianCost } = this.structure;
     const slots = pattern.columns.length;
-    if (Math.max(rateCost + 5 * slots, jacobianCost, 3 * pattern.products + 4 * slots) <= MOST_GENERATED) {
+    if (Math.max(rateCost + 5 * slots, rateCost + jacobianCost, 3 * pattern.products + 4 * slots) <= MOST_GENERATED) {
       return generateKernel(this.structure, radauScheme(stages), this.space, this.fixed);
     }
     return this.looped(stages, (complex) => new (complex ? SparseComplex : SparseReal)(pattern, this.space.J));
@@ -65,12 +65,14 @@ export class Kernels {
   }
 
   private bindFields(): Fields {
-    const { graph, rates, jacobian, jacobianSlots } = this.structure;
+    const { graph, rates, jacobian, jacobianSlots, diagonal } = this.structure;
     this.compiled ??= {
       rates: compile(graph, rates, 'double'),
       jacobian: compile(graph, jacobian, 'double', jacobianSlots),
+      diagonal: compile(graph, diagonal, 'double'),
     };
-    return { rates: this.compiled.rates(this.params), jacobian: this.compiled.jacobian(this.params) };
+    const { compiled, params } = this;
+    return { rates: compiled.rates(params), jacobian: compiled.jacobian(params), diagonal: compiled.diagonal(params) };
   }
 }
 

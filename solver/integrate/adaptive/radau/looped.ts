@@ -1,14 +1,16 @@
 import { Dd } from '../../../arithmetic/dd';
 import { zeros, type Vector } from '../../../arithmetic/vector';
 import type { Field } from '../../../problem/compile';
+import { divideDifferences } from './dense';
 import type { Kernel, Workspace } from './kernel';
 import type { ShiftedSystem } from './linear/shifted';
 import type { Scheme } from './scheme';
 
-/** The problem's f, and its Jacobian by slots, for the current params. */
+/** The problem's f, its Jacobian by slots and that one's diagonal, for the current params. */
 export interface Fields {
   readonly rates: Field;
   readonly jacobian: Field;
+  readonly diagonal: Field;
 }
 
 /** out = Σ weights[j] · stage j of `stages`, into the stage of `out` that starts at `at`. */
@@ -108,42 +110,36 @@ export class LoopedKernel implements Kernel {
   finish(): void {
     this.evaluate(this.fields().rates, this.scheme.stages - 1, this.rates);
     this.space.f1.set(this.rates.hi);
+    this.evaluate(this.fields().diagonal, this.scheme.stages - 1, this.rates);
+    this.space.diagonal.set(this.rates.hi);
   }
 
   estimate(): number {
     const { F, R } = this;
-    const { size: n, h, interpolation, f0, f1, slope, Z } = this.space;
-    combine(this.scheme.startSlope, Z, n, F, 0);
-    for (let i = 0; i < n; i++) R[i] = f0[i] - F[i] / h;
+    const { stages, startSlope } = this.scheme;
+    const { size: n, h, f0, f1, increment, G, Z } = this.space;
+    combine(startSlope, Z, n, R, 0);
+    for (let i = 0; i < n; i++) R[i] = f0[i] - R[i] / h;
+    combine([...G.subarray(0, stages)], Z, n, F, 0);
     this.systems[0].solve(R, 0);
     let total = 0;
     for (let i = 0; i < n; i++) {
       const weight = this.weight(i);
-      total += (R[i] * weight) ** 2 + ((h * slope[i] - F[i]) * interpolation * weight) ** 2 + 0 * f1[i];
+      total += (R[i] * weight) ** 2 + ((F[i] + G[stages] * increment[i]) * weight) ** 2 + 0 * f1[i];
     }
     return total / n;
   }
 
   accept(): void {
-    const { stages, knots, endSlope } = this.scheme;
-    const { size: n, h, y, f0, f1, slope, D, Z } = this.space;
-    combine(endSlope, Z, n, slope, 0);
-    for (let i = 0; i < n; i++) {
-      y[i] += Z[(stages - 1) * n + i];
-      slope[i] /= h;
-    }
+    const { stages } = this.scheme;
+    const { size: n, y, f0, f1, increment, D, Z } = this.space;
+    for (let i = 0; i < n; i++) y[i] += increment[i] = Z[(stages - 1) * n + i];
     f0.set(f1);
-    // Row k of D stands for the value at knot k + 1, and the last stage for that at knot 0.
     for (let k = 0; k < stages; k++) {
-      for (let i = 0; i < n; i++) D[k * n + i] = k < stages - 1 ? Z[(stages - 2 - k) * n + i] : 0;
+      const stage = stages - 2 - k;
+      for (let i = 0; i < n; i++) D[k * n + i] = (stage < 0 ? 0 : Z[stage * n + i]) - increment[i];
     }
-    for (let level = 0; level < stages; level++) {
-      for (let k = stages - 1; k >= level; k--) {
-        const [before, from] = k > 0 ? [D, (k - 1) * n] : [Z, (stages - 1) * n];
-        const factor = 1 / (knots[k + 1] - knots[k - level]);
-        for (let i = 0; i < n; i++) D[k * n + i] = (D[k * n + i] - before[from + i]) * factor;
-      }
-    }
+    divideDifferences(this.scheme, D, n);
   }
 
   private weight(i: number): number {

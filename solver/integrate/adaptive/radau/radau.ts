@@ -4,36 +4,44 @@ import type { Work } from '../../system';
 import type { Course } from '../course';
 import { firstStep, type Integrator, type Tolerance } from '../integrator';
 import { branchingOf } from '../smoothness';
-import { polynomialAt, type Polynomials } from './dense';
-import type { Kernel, Workspace } from './kernel';
-import { kernelsFor, type Kernels } from './kernels';
-import { estimateTolerance, P, preferredStages } from './policy';
-import { radauScheme, type Scheme } from './scheme';
+import { refit, weighInterpolation, type Polynomials } from './dense';
+import type { Workspace } from './kernel';
+import { kernelsFor } from './kernels';
+import { betterOrder, estimateTolerances, FEWEST_STAGES, SAFETY, startingStages } from './order';
+import { radauScheme } from './scheme';
+import { StageEquations } from './stages';
 
+const MOST_GROWTH = 8;
+/** Steps are kept so short that Newton's method contracts by at least this. */
+const WORST_RATE = 0.2;
+/** The step, and with it the Jacobian and the factors, is kept at a rate and a possible growth up to these. */
+const REUSE = { rate: 0.003, growth: 1.3 };
+/** So many rejections in a row betray a solution that is not smooth. */
+const PERSISTENT = 3;
+/** Steps between two choices of the order. */
+const ORDER_PERIOD = 4;
+
+/** x^(1/(s + 1)) for 3, 5 or 7 stages, at a fraction of the cost of a power. */
+function root(x: number, stages: number): number {
+  const second = Math.sqrt(x);
+  return stages === 5 ? Math.cbrt(second) : Math.sqrt(stages === 3 ? second : Math.sqrt(second));
+}
+
+/** Radau IIA in double, choosing its steps and its order (Hairer and Wanner, Solving ODEs II, IV.8). */
 export class Radau implements Integrator {
   wanted = NaN;
   readonly state: Vector;
   readonly work: Work = { evaluations: 0, jacobians: 0, factorizations: 0 };
-  private readonly kernels: Kernels;
   private readonly space: Workspace;
-  private readonly smooth: boolean;
-  private readonly preferred: number;
-  private readonly newtonTolerance: number;
-  private scheme: Scheme;
-  private usual: Kernel;
-  private kernel: Kernel;
-  private errorTolerance = NaN;
+  private readonly equations: StageEquations;
+  private readonly tolerances: readonly number[];
+  /** The last accepted step; Infinity if there is none to extrapolate from. */
   private lastStep = NaN;
+  /** The root of its error, in units of the tolerance. */
   private lastRoot = NaN;
-  private factoredStep = NaN;
-  private needsJacobian = true;
-  private huge = false;
-  private rate = NaN;
-  private iterations = 0;
+  /** Rejections since then. */
   private failures = 0;
-  private trouble = 0;
-  private calm = 0;
-  private shrink = NaN;
+  private stepsAtOrder = 0;
 
   constructor(
     model: Model,
@@ -42,74 +50,53 @@ export class Radau implements Integrator {
     initial: Vector,
     private readonly polynomials?: Polynomials,
   ) {
-    const { rtol, atol } = tolerance;
-    this.kernels = kernelsFor(model);
-    this.space = this.kernels.space;
+    const { rtol } = tolerance;
+    const kernels = kernelsFor(model);
+    this.space = kernels.space;
     this.space.y.set(initial.hi);
-    this.space.floor = atol / rtol;
     this.state = { hi: this.space.y, lo: initial.lo };
-    this.smooth = !branchingOf(model.problem).onState;
-    this.preferred = preferredStages(rtol);
-    this.newtonTolerance = Math.max(P.kappa * rtol, 1e-15);
-    this.scheme = radauScheme(this.preferred);
-    this.usual = this.kernel = this.kernels.usual(this.preferred);
-    this.useStages(this.preferred);
+    this.tolerances = estimateTolerances(rtol, !branchingOf(model.problem).onState);
+    this.equations = new StageEquations(kernels, radauScheme(startingStages(rtol)), rtol, this.work);
   }
 
   restart(): boolean {
-    const { space, course } = this;
+    const { space, course, equations } = this;
     space.t = course.t;
     space.h = 0;
     space.earliest = course.earliest.hi;
     space.latest = course.latest.hi;
     space.Z.fill(0);
-    space.D.fill(0);
-    space.slope.fill(0);
-    this.kernel.finish();
+    equations.kernel.finish();
     this.work.evaluations++;
     space.f0.set(space.f1);
+    this.forget();
     this.wanted = firstStep(space.y, space.f0, this.tolerance, course);
-    this.lastStep = Infinity;
-    this.lastRoot = NaN;
-    this.needsJacobian = true;
-    this.rate = 1;
     return space.f0.every(Number.isFinite);
   }
 
   attempt(): boolean {
-    const { space, course } = this;
-    const { h } = course;
+    const { space, course, equations } = this;
+    const { stages } = equations.scheme;
     space.t = course.t;
-    space.h = h;
-    space.ratio = h / this.lastStep;
-    space.interpolation = this.lastStep < Infinity ? P.interp : 0;
-    this.kernel.predict();
-    const fresh = this.needsJacobian;
-    if (!this.prepare() || !this.solveStages()) {
-      this.needsJacobian = true;
-      return this.reject(fresh || this.failures > 0 ? this.shrink : 0.9);
-    }
-    this.kernel.finish();
-    this.work.evaluations++;
-    const error = this.kernel.estimate() / (this.errorTolerance * this.errorTolerance);
-    const { stages } = this.scheme;
-    const fourth = Math.sqrt(Math.sqrt(Math.max(error, 1e-30)));
-    const root = stages === 5 ? Math.cbrt(fourth) : stages === 3 ? Math.sqrt(fourth) : Math.sqrt(Math.sqrt(fourth));
-    const safety = P.safe;
-    if (!(error <= 1)) return this.reject(error < Infinity && this.failures < 2 ? Math.max(0.1, safety / root) : 0.25);
+    space.h = course.h;
+    space.floor = this.tolerance.atol / this.tolerance.rtol;
+    space.ratio = course.h / this.lastStep;
 
-    let factor = safety / root;
-    const predicted = (factor * space.ratio * this.lastRoot) / root;
-    if (predicted < factor) factor = predicted;
-    if (this.iterations > 1) factor = Math.min(factor, Math.max(P.thH / this.rate, 0.8));
-    factor = Math.max(0.2, Math.min(factor, this.failures > 0 ? 1 : P.grow));
-    this.needsJacobian = this.rate > P.thJ;
-    this.wanted = !this.needsJacobian && factor >= 1 && factor <= 1.2 ? h : h * factor;
-    this.lastRoot = Math.max(root, stages === 3 ? 0.3 : stages === 5 ? 0.46 : 0.56);
-    this.lastStep = h;
-    this.kernel.accept();
-    if (course.advance(this.state, 2 * stages - 1)) this.polynomials?.keep(course.row, this.scheme, h, space.D);
-    this.failures = 0;
+    if (!equations.solve()) return this.reject(equations.fresh ? 0.5 : 1);
+
+    weighInterpolation(space, equations.scheme);
+    const error = Math.sqrt(equations.kernel.estimate());
+    // Where the solution is not smooth, the step is no better than its estimate.
+    const allowed = this.failures < PERSISTENT ? this.tolerances[stages] : this.tolerance.rtol;
+    const excess = root(Math.max(error / allowed, 1e-15), stages);
+    if (!(excess <= 1))
+      return this.reject(excess < Infinity ? Math.max(0.1, (this.failures ? 0.6 : SAFETY) / excess) : 0.25);
+
+    equations.kernel.accept();
+    if (course.advance(this.state, 2 * stages - 1)) {
+      this.polynomials?.keep(course.row, equations.scheme, space.h, space.D);
+    }
+    this.planNext(error, excess);
     return true;
   }
 
@@ -117,63 +104,59 @@ export class Radau implements Integrator {
     return [];
   }
 
+  private planNext(error: number, excess: number): void {
+    const { space, equations } = this;
+    const { h } = space;
+    const { stages } = equations.scheme;
+    // Newton's rate grows in proportion to the step.
+    const mostFactor = Math.min(this.failures > 0 ? 1 : MOST_GROWTH, Math.max(0.8, WORST_RATE / equations.rate));
+    let factor = SAFETY / excess;
+    // Gustafsson's predictive control (IV.8.25): an error that is growing will go on growing.
+    const trend = (space.ratio * this.lastRoot) / excess;
+    if (trend < 1) factor *= trend;
+    factor = Math.max(0.2, Math.min(factor, mostFactor));
+
+    const converges = equations.rate <= REUSE.rate;
+    if (!converges) equations.discardFactors();
+    this.wanted = converges && factor >= 1 && factor <= REUSE.growth ? h : h * factor;
+    this.lastStep = h;
+    // A tiny error is luck, and no trend.
+    this.lastRoot = Math.max(excess, 0.45);
+    if (++this.stepsAtOrder % ORDER_PERIOD === 0 && this.failures === 0) {
+      const better = betterOrder(space, this.tolerances, { stages, error, factor, mostFactor });
+      if (better) {
+        this.changeOrder(better.stages);
+        this.wanted = h * better.factor;
+      }
+    }
+    this.failures = 0;
+  }
+
   private reject(factor: number): boolean {
+    const { stages } = this.equations.scheme;
     this.wanted = this.course.h * factor;
-    if (++this.failures >= 3) {
-      this.lastStep = Infinity;
-      this.needsJacobian = true;
+    this.equations.discardFactors();
+    if (++this.failures === PERSISTENT) {
+      this.forget();
+      if (stages > FEWEST_STAGES) this.changeOrder(stages - 2);
     }
     return false;
   }
 
-  private useStages(stages: number): void {
-    const { rtol } = this.tolerance;
-    this.errorTolerance = this.smooth ? estimateTolerance(rtol, stages) : rtol;
+  private changeOrder(stages: number): void {
+    const scheme = radauScheme(stages);
+    refit(this.space, this.equations.scheme, scheme);
+    this.equations.use(scheme);
+    this.stepsAtOrder = 0;
+    this.lastRoot = NaN;
   }
 
-  private prepare(): boolean {
-    const { space } = this;
-    if (this.needsJacobian) {
-      const size = this.usual.linearize();
-      this.work.jacobians++;
-      this.huge = !(size < 1e150);
-      if (this.huge) space.J.forEach((entry, p) => (space.J[p] = Number.isFinite(entry) ? entry : 0));
-      this.needsJacobian = false;
-    } else if (space.h === this.factoredStep) return true;
-    this.work.factorizations++;
-    this.factoredStep = space.h;
-    this.kernel = this.usual;
-    if (!this.huge && space.h > 1e-150 && space.h < 1e150 && this.usual.factor()) return true;
-    this.kernel = this.kernels.pivoting(this.scheme.stages);
-    this.shrink = 0.5;
-    return this.kernel.factor();
-  }
-
-  private solveStages(): boolean {
-    const { kernel, newtonTolerance } = this;
-    const { stages } = this.scheme;
-    const most = P.iters + stages - 3;
-    let last = 0;
-    let rate = Math.sqrt(Math.max(this.rate, 1e-16));
-    this.shrink = 0.5;
-    for (let k = 1; k <= most; k++) {
-      const change = Math.sqrt(kernel.iterate());
-      this.work.evaluations += stages;
-      if (!(change < Infinity)) return false;
-      if (k > 1) rate = change / last;
-      if (change <= newtonTolerance * 0.1 || change * rate <= newtonTolerance * (1 - rate)) {
-        this.iterations = k;
-        this.rate = Math.min(rate, 0.5);
-        return true;
-      }
-      if (k > 1 && rate >= 1) return false;
-      if (k > 2) {
-        let left = change / (1 - rate);
-        for (let m = k; m <= most; m++) left *= rate;
-        if (left > newtonTolerance) return false;
-      }
-      last = change;
-    }
-    return false;
+  /** The next step starts from no prediction, and with a Jacobian at its very start. */
+  private forget(): void {
+    this.space.D.fill(0);
+    this.space.increment.fill(0);
+    this.lastStep = Infinity;
+    this.lastRoot = NaN;
+    this.equations.discardFactors();
   }
 }

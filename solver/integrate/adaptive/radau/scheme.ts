@@ -19,6 +19,12 @@ export interface Scheme {
   readonly endSlope: readonly number[];
   /** The nodes of that polynomial's Newton form: c backwards, then 0. */
   readonly knots: readonly number[];
+  /** The error estimate over the solution's divided difference of order s + 1, where the problem is not stiff. */
+  readonly errorConstant: number;
+  /** For each stage, one over the product of its distances from the other knots. */
+  readonly barycentric: readonly number[];
+  /** The largest size, within the step, of the product of the distances from all knots. */
+  readonly knotProduct: number;
   /** The stage nearest the middle of the step. */
   readonly middle: number;
 }
@@ -55,6 +61,8 @@ function build(stages: number): Scheme {
     beta: -apply(inverseA, q)[stages - 1].hi,
   }));
   const [own, start, end] = rounded([c, startSlope, inverseA[stages - 1]]);
+  const knots = [0, ...own].reverse();
+  const distances = (x: number): number => knots.reduce((all, knot) => (knot === x ? all : all * (x - knot)), 1);
   return {
     stages,
     c: own,
@@ -64,7 +72,10 @@ function build(stages: number): Scheme {
     inverseT: rounded(inverse(T) ?? []),
     startSlope: start,
     endSlope: end,
-    knots: [0, ...own].reverse(),
+    knots,
+    barycentric: own.map((node) => 1 / distances(node)),
+    knotProduct: Math.max(...own.map((node, j) => Math.abs(distances((node + (own[j - 1] ?? 0)) / 2)))),
+    errorConstant: own.reduce((product, node) => product * node, (stages + 1) / real.alpha),
     middle: (stages - 1) / 2,
   };
 }

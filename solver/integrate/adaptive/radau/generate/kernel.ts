@@ -80,45 +80,47 @@ class KernelWriter {
   }
 
   finish(): string {
-    return this.atStage(this.last, this.structure.rates, (value, i) => `f1[${i}] = ${value};`);
+    const { rates, diagonal } = this.structure;
+    const place = (k: number): string => (k < rates.length ? `f1[${k}]` : `diagonal[${k - rates.length}]`);
+    return this.atStage(this.last, [...rates, ...diagonal], (value, k) => `${place(k)} = ${value};`);
   }
 
   estimate(): string {
-    const { layout } = this;
-    const [slope, error] = [(i: Index) => layout.scratch('F', 0, i), (i: Index) => layout.scratch('R', 0, i)];
+    const { layout, stages } = this;
+    const [between, error] = [(i: Index) => layout.scratch('F', 0, i), (i: Index) => layout.scratch('R', 0, i)];
     return `${layout.declareScratch('F', 1)} ${layout.declareScratch('R', 1)}
-      const { h, floor, interpolation } = space, perH = 1 / h;
+      const floor = space.floor, perH = 1 / space.h;
+      ${lines(range(stages.length + 1), (j) => `const g${j} = G[${j}];`)}
       ${layout.eachVariable(
-        (i) => `${slope(i)} = ${weighted(this.scheme.startSlope, (j) => layout.cell('Z', j, i))};
-          ${error(i)} = f0[${i}] - ${slope(i)} * perH;`,
+        (i) => `${lines(stages, (j) => `const z${j} = ${layout.cell('Z', j, i)};`)}
+          ${error(i)} = f0[${i}] - ${weighted(this.scheme.startSlope, (j) => `z${j}`)} * perH;
+          ${between(i)} = ${stages.map((j) => `g${j} * z${j}`).join(' + ')} + g${stages.length} * increment[${i}];`,
       )}
       ${this.solveReal()}
       let total = 0;
       ${layout.eachVariable(
         (i) => `const weight = ${this.weight(i, layout.cell('Z', this.last, i))};
-          const error = ${error(i)} * weight, jump = (h * slope[${i}] - ${slope(i)}) * interpolation * weight;
-          total += error * error + jump * jump + 0 * f1[${i}];`,
+          const atEnd = ${error(i)} * weight, inside = ${between(i)} * weight;
+          total += atEnd * atEnd + inside * inside + 0 * f1[${i}];`,
       )}
       return total * ${1 / layout.size};`;
   }
 
   accept(): string {
     const { layout, stages, last } = this;
-    const { knots, endSlope } = this.scheme;
+    const { knots } = this.scheme;
     const differences = (level: number): string =>
       lines(
         stages.slice(level).reverse(),
         (k) => `d${k + 1} = (d${k + 1} - d${k}) * ${literal(1 / (knots[k + 1] - knots[k - level]))};`,
       );
-    return `const perH = 1 / space.h;
-      ${layout.eachVariable(
-        (i) => `let ${stages.map((k) => `d${k} = ${layout.cell('Z', last - k, i)}`)}, d${last + 1} = 0;
-          y[${i}] += d0;
+    return `${layout.eachVariable(
+      (i) => `let ${stages.map((k) => `d${k} = ${layout.cell('Z', last - k, i)}`)}, d${last + 1} = 0;
+          y[${i}] += increment[${i}] = d0;
           f0[${i}] = f1[${i}];
-          slope[${i}] = ${weighted(endSlope, (j) => `d${last - j}`)} * perH;
           ${lines(stages, differences)}
           ${lines(stages, (k) => `${layout.cell('D', k, i)} = d${k + 1};`)}`,
-      )}`;
+    )}`;
   }
 
   /** R = T⁻¹F − ΛW/h. */
@@ -214,7 +216,7 @@ export function generateKernel(structure: Structure, scheme: Scheme, space: Work
   };
   // The serial number keeps V8 from sharing code between kernels, which would stop it from building the arrays in.
   const source = `'use strict'; // ${written++}
-    const { space, y, f0, f1, slope, D, Z, W, J, K, F, R, LU, c, alphas, betas } = data;
+    const { space, y, f0, f1, diagonal, increment, D, G, Z, W, J, K, F, R, LU, c, alphas, betas } = data;
     return { ${lines(PARTS, (part) => `${part}() { ${writer[part]()} },`)} };`;
   return new Function('data', source)(data) as Kernel;
 }
