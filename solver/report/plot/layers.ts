@@ -1,25 +1,21 @@
 /** Turns each kind of layer into marks. */
-import type { Annotation, Arrows, Band, Curve, Layer, Region, Rule, Slope } from '../figure';
-import { clipRing, clipSegment } from './clip';
+import type { Annotation, Arrows, Curve, Layer, Region } from '../figure';
+import { clipRing } from './clip';
 import type { Tools } from './context';
-import { bottomOf, clamp, contains, fitsScale, grow, rightOf, type Frame } from './frame';
+import { clamp, contains, fitsScale, grow, type Frame } from './frame';
+import { drawBand, drawRule, drawSlope, withoutRepeatedSlopes } from './guides';
 import { drawHeatMap } from './heatmap';
-import { lines, outline, rings, segment, type Mark, type Points, type Shape } from './marks';
+import { lines, rings, segment, type Mark, type Points, type Shape } from './marks';
 import { treesOf } from './point-tree';
-import { markers, strokeOf, styleOf, type Style } from './style';
-import { placeTags, type Spot, type Tag } from './tags';
+import { FILL_OPACITY, markers, strokeOf, styleOf, type Style } from './style';
+import { placeTags, type Drawn, type Spot } from './tags';
 import { mix } from './theme';
 import { markedPoints, scatterPoints, traceCurve } from './thin';
 
 export const MARKER_RADIUS = 3;
-export const FILL_OPACITY = { region: 0.2, band: 0.13 };
 const MARKER_WEIGHTS = { thin: 0.75, normal: 1, thick: 1.5 };
-const ARROW = { length: 11, head: 3.5 };
-
-interface Drawn {
-  readonly marks: Mark[];
-  readonly tag?: Tag;
-}
+/** An arrow that comes within `room` of an earlier one is left out. */
+const ARROW = { length: 10, head: 3.2, room: 11.5 };
 
 function drawCurve(curve: Curve, style: Style, frame: Frame, tools: Tools): Drawn {
   const { signal, noise } = treesOf(curve, frame);
@@ -37,61 +33,10 @@ function drawCurve(curve: Curve, style: Style, frame: Frame, tools: Tools): Draw
   marks.push(lines(traceCurve(signal, frame, tools.pixel), { ...strokeOf(curve, style), clip: frame.box }));
   if (curve.markers || signal.count === 1) {
     const { points, spacing } = markedPoints(signal, frame);
-    const radius = clamp(Math.min(spacing / 3, 36 / Math.sqrt(points.length)), 1.7, MARKER_RADIUS);
+    const radius = clamp(Math.min(spacing / 3, 36 / Math.sqrt(points.length)), 1.5, MARKER_RADIUS);
     marks.push(markers(points, index, radius, { fill: color }));
   }
   return { marks };
-}
-
-function drawSlope(slope: Slope, { color, dash }: Style, frame: Frame): Drawn {
-  // The power law is straight only on log-log axes, and the user may choose others.
-  const parts = frame.x.kind === 'log' && frame.y.kind === 'log' ? 1 : 48;
-  const at = (k: number): [number, number] => {
-    const ratio = (slope.toX / slope.x) ** (k / parts);
-    return [frame.x.toPixel(slope.x * ratio), frame.y.toPixel(slope.y * ratio ** slope.order)];
-  };
-  const pieces = Array.from({ length: parts }, (_, k) => clipSegment(at(k), at(k + 1), frame.box)).filter(
-    (piece) => piece !== undefined,
-  );
-  if (pieces.length === 0) return { marks: [] };
-  const spots = [0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95].flatMap((part): Spot[] => {
-    const [[x0, y0], [x1, y1]] = pieces[Math.floor(part * pieces.length)];
-    const along = (part * pieces.length) % 1;
-    const [x, y, fall] = [x0 + along * (x1 - x0), y0 + along * (y1 - y0), Math.sign((x1 - x0) * (y1 - y0))];
-    return [1, -1].map((side) => [x, y, -side * fall, side]);
-  });
-  const points = [...pieces[0][0], ...pieces.flatMap((piece) => piece[1])];
-  return { marks: [lines(points, { stroke: color, width: 1, dash })], tag: { text: slope.label, color, spots } };
-}
-
-/** Spots along a line across the plot, on the given sides of it. */
-function spotsAcross({ box }: Frame, axis: 'x' | 'y', at: number, sides: number[]): Spot[] {
-  return [0, 1, 0.25, 0.75, 0.5].flatMap((part) =>
-    sides.map((side): Spot =>
-      axis === 'x' ? [at, box.top + part * box.height, side, 0] : [rightOf(box) - part * box.width, at, 0, -side],
-    ),
-  );
-}
-
-function drawRule({ axis, at, label }: Rule, { color, dash }: Style, frame: Frame, tools: Tools): Drawn {
-  const { box, [axis]: scale } = frame;
-  const visible = at.filter((value) => value >= scale.min && value <= scale.max);
-  const pixels = [...new Set(visible.map((value) => tools.snap(Math.round(scale.toPixel(value) * 4) / 4)))];
-  const points = pixels.flatMap((pixel) =>
-    axis === 'x' ? segment(pixel, box.top, pixel, bottomOf(box)) : segment(box.left, pixel, rightOf(box), pixel),
-  );
-  const spots = pixels.slice(0, 1).flatMap((pixel) => spotsAcross(frame, axis, pixel, [1, -1]));
-  return { marks: [lines(points, { stroke: color, width: 0.9, dash })], tag: { text: label ?? '', color, spots } };
-}
-
-function drawBand({ axis, from, to, label }: Band, { color }: Style, frame: Frame): Drawn {
-  const { box, [axis]: scale } = frame;
-  const [a, b] = [from ?? scale.min, to ?? scale.max].map((end) => scale.toPixel(clamp(end, scale.min, scale.max)));
-  const [start, length] = [Math.min(a, b), Math.abs(b - a)];
-  if (!(length > 0)) return { marks: [] };
-  const strip = axis === 'x' ? { ...box, left: start, width: length } : { ...box, top: start, height: length };
-  const tag = { text: label ?? '', color, spots: spotsAcross(frame, axis, start + length / 2, [0]) };
-  return { marks: [rings(outline(strip), { fill: color, fillOpacity: FILL_OPACITY.band })], tag };
 }
 
 function drawRegion(region: Region, { color }: Style, frame: Frame): Drawn {
@@ -117,12 +62,17 @@ function drawArrows(arrows: Arrows, { color }: Style, frame: Frame, tools: Tools
     const { kind, min, max } = frame[axis];
     return kind === 'log' ? change / value / Math.log(max / min) : change / (max - min);
   };
+  const drawn: [number, number][] = [];
+  const isClear = (x: number, y: number): boolean =>
+    drawn.every(([atX, atY]) => Math.abs(atX - x) > ARROW.room || Math.abs(atY - y) > ARROW.room);
   const points = Array.from(arrows.x).flatMap((value, i) => {
     const [x, y] = [frame.x.toPixel(value), frame.y.toPixel(arrows.y[i])];
     const u = share('x', value, arrows.dx[i]) * frame.box.width;
     const v = -share('y', arrows.y[i], arrows.dy[i]) * frame.box.height;
     const length = Math.hypot(u, v);
-    return contains(frame.box, x, y) && fitsScale(length, 'log') ? arrowPoints(x, y, u / length, v / length) : [];
+    if (!contains(frame.box, x, y) || !fitsScale(length, 'log') || !isClear(x, y)) return [];
+    drawn.push([x, y]);
+    return arrowPoints(x, y, u / length, v / length);
   });
   return { marks: [lines(points, { stroke: mix(color, tools.theme.background, 0.5), width: 0.8, clip: frame.box })] };
 }
@@ -170,7 +120,7 @@ function withCasing(mark: Mark, { theme }: Tools): Mark[] {
 
 /** The layers' marks, and the labels that go over them. */
 export function drawLayers(layers: readonly Layer[], frame: Frame, tools: Tools): Mark[] {
-  const ordered = [...layers].sort((a, b) => depthOf(a) - depthOf(b));
+  const ordered = withoutRepeatedSlopes(layers, frame).sort((a, b) => depthOf(a) - depthOf(b));
   const drawn = ordered.map((layer) => drawLayer(layer, frame, tools));
   const obstacles = drawn
     .flatMap(({ marks }, i) => (depthOf(ordered[i]) >= 4 ? marks : []))

@@ -1,5 +1,5 @@
 /** Lays a figure out at one size. The window and every export draw the same scene. */
-import type { Figure, FigureEdit } from '../figure';
+import type { Figure, FigureEdit, Layer } from '../figure';
 import { drawAxisText, drawFrame, drawGrid, layOutAxes } from './axes';
 import type { Tools } from './context';
 import { applyEdit, applyZoom, hiddenNames, type Zoom } from './edit';
@@ -59,6 +59,10 @@ function footnoteOf(figure: Figure): string {
   return notes.filter(Boolean).join(' ');
 }
 
+function hasPoints(layer: Layer, figure: Figure): boolean {
+  return layer.type !== 'curve' || Object.values(treesOf(layer, scalesOf(figure))).some((tree) => tree.count > 0);
+}
+
 function inset(box: Box, { top = 0, right = 0, bottom = 0 }): Box {
   return { ...box, top: box.top + top, width: box.width - right, height: box.height - top - bottom };
 }
@@ -89,7 +93,9 @@ export function composeScene(source: Figure, options: SceneOptions): Scene {
   const title = medium === 'paper' ? type.fit(figure.title, TEXT.title, page.width) : [];
   const footnote = type.wrap(edit.footnote === false ? '' : footnoteOf(figure), TEXT.note, page.width, 2);
   const body = inset(page, { top: heightOf(title) + (title.length && GAP), bottom: heightOf(footnote) });
-  const entries = legendEntries(edited.layers, edit).filter((entry) => medium === 'screen' || !entry.hidden);
+  const entries = legendEntries(edited.layers, edit).filter(
+    ({ hidden, layers }) => medium === 'screen' || (!hidden && layers.some((layer) => hasPoints(layer, figure))),
+  );
   const legend = entries.length > 0 && edit.legend !== 'none' && layOutLegend(entries, edit.legend, body, tools);
   const area = legend ? inset(body, legendInsets(legend)) : body;
   const map = figure.layers.find((layer) => layer.type === 'heatmap');

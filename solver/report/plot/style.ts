@@ -12,6 +12,7 @@ export interface Style {
 const DASHES = { solid: undefined, dashed: [5, 4], dotted: [0.3, 3.2] } satisfies Record<LineStyle, unknown>;
 /** They tell curves apart once the palette's colours are used up, or not used. */
 const FURTHER_DASHES = [undefined, [8, 3.5], [7, 3.5, 0.3, 3.5], [2.5, 3.2], [7, 3.2, 0.3, 3.2, 0.3, 3.2]];
+export const FILL_OPACITY = { region: 0.2, band: 0.13 };
 const WIDTHS = { thin: 0.9, normal: 1.5, thick: 2.4 };
 
 /** Gives each layer its colour. Curves and regions take the next unused one, or that of a layer of their name. */

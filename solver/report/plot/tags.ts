@@ -14,6 +14,12 @@ export interface Tag {
   readonly spots: readonly Spot[];
 }
 
+/** A layer's marks, and its label. */
+export interface Drawn {
+  readonly marks: Mark[];
+  readonly tag?: Tag;
+}
+
 const CELL = 4;
 const LABEL_COST = 8;
 

@@ -79,7 +79,7 @@ export function manyCurves(count: number): Figure {
   const layers = Array.from({ length: count }, (_, k) =>
     curve(
       t,
-      t.map((time) => (10 ** -k * time) / (1 + (time * (k + 1)) ** 1.5)),
+      t.map((time) => (10 ** -(k % 30) * time) / (1 + (time * (k + 1)) ** 1.5)),
       { name: `species y${k + 1}` },
     ),
   );

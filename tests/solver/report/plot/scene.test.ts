@@ -138,3 +138,20 @@ test('any numbers at all give a drawing whose coordinates are on the page', () =
     { seed: 3, numRuns: 600 },
   );
 });
+
+test("the runs of a comparison take a row each in the legend, behind the run's name", () => {
+  const names = ['Radau IIA (3 stages)', 'Gauss (3 stages)', 'Lobatto IIIC (3 stages)'].flatMap((run) => [
+    `${run}: x, order 5.00`,
+    `${run}: y, order 3.00`,
+  ]);
+  const scene = compose(figureOf(names.map((name) => curve([0, 1], [0, 1], { name }))), { width: 420 });
+  expect(scene.legend.map(({ name }) => name)).toEqual(names);
+  expect(new Set(scene.legend.map(({ box }) => box.top)).size).toBe(3);
+  expect(texts(scene).filter((text) => text.includes('Gauss'))).toEqual(['Gauss (3 stages):']);
+});
+
+test('slopes that would lie on each other are drawn once', () => {
+  const slope = (y: number): Layer => ({ type: 'slope', order: 2, x: 0.1, y, toX: 0.01, label: 'square' });
+  const scene = compose({ ...convergence, layers: [slope(1), slope(1.1), slope(1e-6)] });
+  expect(texts(scene).filter((text) => text === 'square')).toHaveLength(2);
+});
