@@ -9,7 +9,7 @@ export class Analysis {
   readonly segments: readonly Segment[];
   private readonly expansions: Expansion[] = [];
   private readonly relatives = new Map<string, Analysis | undefined>();
-  private split?: SplitStretch[];
+  private readonly splits: SplitStretch[][] = [];
   private diagnosed?: Diagnosis;
 
   constructor(readonly experiment: Experiment) {
@@ -21,7 +21,11 @@ export class Analysis {
   }
 
   get parts(): readonly SplitStretch[] {
-    return (this.split ??= splitRemainder(this.experiment, this.expansion(0)));
+    return this.partsAt(0);
+  }
+
+  partsAt(level: number): readonly SplitStretch[] {
+    return (this.splits[level] ??= splitRemainder(this.experiment, this.expansion(level)));
   }
 
   /** Of the run with every step halved `level` times. */

@@ -49,13 +49,16 @@ function blankParts({ powers, precise }: Experiment, rows: number): Parts {
 }
 
 /** Gives the terms at rising times. */
-function reader({ base: { panels } }: Leg, { modes }: Terms): (t: Dd) => { terms: State[]; solution: () => State } {
+function reader(
+  { base: { panels } }: Leg,
+  { modes, starts }: Terms,
+): (t: Dd) => { terms: readonly State[]; solution: () => State } {
   let i = 0;
   return (t) => {
     while (i + 1 < modes.length && panels[i].end.compare(t) < 0) i++;
     const basis = panels[i].basisAt(t);
     return {
-      terms: modes[i].map((term) => evaluateModes(term, basis)),
+      terms: t.compare(panels[0].start) === 0 ? starts : modes[i].map((term) => evaluateModes(term, basis)),
       solution: () => evaluateModes(panels[i].modes, basis),
     };
   };

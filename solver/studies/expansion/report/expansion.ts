@@ -26,9 +26,9 @@ function accuracyWarnings(analysis: Analysis): string[] {
   const warnings: string[] = [];
   const [sizes, floors] = [rowNorms(remainder), rowNorms(floor)];
   const shown = sizes.filter((size) => size >= 0).length;
-  // A first remainder of exactly zero is right.
-  const lost = sizes.filter((size, row) => size <= floors[row] && (row > 0 || size > 0)).length;
-  if (lost > 0) {
+  // Where the terms start from zero, so does the remainder, and rightly.
+  const lost = sizes.filter((size, row) => size <= floors[row] && row > stretches[0].first).length;
+  if (lost > 0 && largestMagnitude(floors) > 0) {
     const where = lost >= shown - 1 ? 'everywhere' : `at ${lost} of ${shown} grid points`;
     const level = formatNumber(largestMagnitude(floors), 1);
     warnings.push(

@@ -72,7 +72,10 @@ export function reportQuotients(
       quotients: 'The norms of the error and of its backward difference quotients at the end point.',
       quotientOrders: 'log₂ of each row of quotients over the next; empty at the level of rounding.',
     },
-    checks: verdict.oscillation === undefined ? [] : [checkQuotients(experiment, verdict.oscillation, orders)],
+    checks:
+      verdict.oscillation === undefined || verdict.missing
+        ? []
+        : [checkQuotients(experiment, verdict.oscillation, orders)],
     figures: [quotientFigure(levels)],
   };
 }

@@ -43,7 +43,10 @@ export function reportDefectCorrection(analysis: Analysis, verdict: Verdict, lev
   const { experiment } = analysis;
   const degree = correctionDegree(experiment);
   if (experiment.scheme.name !== 'implicit-euler' || degree < 2) return {};
-  const gain = correctDefects(experiment, Math.min(levels, 3));
+  const gain = correctDefects(
+    experiment,
+    Math.min(levels, Math.max(3, levels - (experiment.setup.grid.count > 64 ? 2 : 1))),
+  );
   const [correction, correctionOrders, correctionAlong] = gainTables(experiment, gain);
   const isShort = experiment.pieces.some(({ from, to }) => to - from < degree) || experiment.pieces[0].from > 0;
   const excuse = isShort

@@ -1,10 +1,11 @@
 /** The assumptions of the theory, each held against the problem and the run. */
 import { apply } from '../../../arithmetic/matrix';
+import { largestMagnitude } from '../../../arithmetic/vector';
 import { stateAt } from '../../../integrate/orbit';
 import { formatNumber } from '../../../report/format';
 import type { Check } from '../../../report/result';
 import { judge, type Claim } from '../../shared/checks';
-import type { Expansion } from '../expansion';
+import { rowNorms, type Expansion } from '../expansion';
 import type { Experiment } from '../experiment';
 import { leastDamped } from '../scheme';
 import { startOf } from '../segments';
@@ -85,24 +86,45 @@ function nonlinearity({ delta, sizes, isMildlyNonlinear }: Diagnosis): Hypothesi
     : fails(NONLINEARITY, message, 'the second derivatives of f are large');
 }
 
-function smoothSolution(experiment: Experiment, { h }: Expansion): Hypothesis {
+/** The first row at which the last term outgrows the whole error, or the solution needs panels far shorter than a step. */
+function firstDivergent(experiment: Experiment, { h, terms, termErrors, stretches }: Expansion): number {
+  const last = experiment.powers.length - 1;
+  const error = largestMagnitude(rowNorms(experiment.errors(0).error));
+  const [sizes, noise] = [rowNorms(terms[last]), rowNorms(termErrors[last])];
+  const grown = h.findIndex(
+    (step, row) => sizes[row] > noise[row] && sizes[row] * step ** experiment.powers[last] > 3 * error,
+  );
+  const { hi: times } = experiment.setup.grid.times;
+  const rough = stretches.flatMap(({ segment, h: step, to }) =>
+    segment.bases[0].panels.filter(({ length, start }) => length.hi < 0.05 * step.hi && start.hi < times[to]),
+  );
+  return rough.length > 0 ? times.findIndex((t) => t >= rough[0].start.hi) : last > 0 ? grown : -1;
+}
+
+function smoothSolution(experiment: Experiment, expansion: Expansion): Hypothesis {
   const time = (row: number): string => formatNumber(experiment.setup.grid.times.hi[row], 4);
-  const steps = h.subarray(0, experiment.rows(0));
+  const missing = 'the solution is not smooth on the scale of the steps';
+  const steps = expansion.h.subarray(0, experiment.rows(0));
   const first = steps.findIndex((step) => step > 0);
   const gap = first < 0 ? 0 : steps.findIndex((step, row) => row > first && !(step > 0));
   if (gap < 0) {
-    return holds(
-      SMOOTH_SOLUTION,
-      first
-        ? `The solution is smooth from t = ${time(first)} on, after its initial layer.`
-        : 'The solution is smooth throughout.',
-    );
+    const divergent = firstDivergent(experiment, expansion);
+    if (divergent >= 0) {
+      return fails(
+        SMOOTH_SOLUTION,
+        `Near t = ${time(divergent)} the solution changes so much within a step that the terms do not fall.`,
+        missing,
+      );
+    }
+    if (first === 0) return holds(SMOOTH_SOLUTION, 'The solution is smooth throughout.');
+    const reason = first === experiment.pieces[0].from ? 'the even steps begin' : 'the initial layer has died';
+    return holds(SMOOTH_SOLUTION, `The expansion starts at t = ${time(first)}, where ${reason}.`);
   }
   const where = first < 0 ? 'anywhere' : `beyond t = ${time(gap - 1)}`;
   const again = steps.findIndex((step, row) => row > gap && step > 0);
   const resumed = again < 0 ? '' : ` The expansion starts afresh at t = ${time(again)}.`;
   const message = `The steps do not resolve the solution ${where}: it changes too fast, or the equations switch.${resumed}`;
-  return fails(SMOOTH_SOLUTION, message, 'the solution is not smooth on the scale of the steps');
+  return fails(SMOOTH_SOLUTION, message, missing);
 }
 
 function start(experiment: Experiment, { stretches }: Expansion, { segments, delta, d12 }: Diagnosis): Hypothesis {

@@ -16,6 +16,8 @@ export interface Measured {
   readonly order: number;
   /** The coarser of the two levels. */
   readonly level: number;
+  /** Whether the order had grown from the two levels before. */
+  readonly isRising?: boolean;
   /** Whether it was noise that ended the measurement. */
   readonly isNoise: boolean;
 }
@@ -47,7 +49,8 @@ export function measureOrder(sizeAt: (level: number) => Size | undefined, wanted
     const fine = coarse.size > coarse.floor ? sizeAt(level + 1) : coarse;
     if (!fine) break;
     if (!(fine.size > fine.floor)) return { ...measured, isNoise: true };
-    measured = { order: Math.log2(coarse.size / fine.size), level, isNoise: false };
+    const order = Math.log2(coarse.size / fine.size);
+    measured = { order, level, isRising: order > measured.order + 0.05, isNoise: false };
     coarse = fine;
   }
   return measured;
@@ -60,6 +63,12 @@ export function describeOrder({ order, level }: Measured, power = 0): string {
   const along = power ? `, with ε shrinking like h${power > 1 ? superscript(power) : ''}` : '';
   return `order ${formatOrder(order)} from ${stepName(level)} to ${stepName(level + 1)}${along}`;
 }
+
+/** Why δ could not be shrunk with the steps. `isPlain`: no steps were fitted to an initial layer. */
+export const whyNotShrunk = (isPlain: boolean): string =>
+  isPlain
+    ? 'that needs a small parameter ε which δ is proportional to'
+    : 'the steps in the initial layer do not allow that here';
 
 export interface OrderClaim {
   /** What has the order: `The remainder`. */
@@ -89,7 +98,10 @@ export function judgeOrder(
   const message = `${seen}; the theory gives ${predicted}.`;
   const figures = { measured: order, predicted };
   if (order >= predicted - SLACK) return judge(claim, true, message, figures);
-  if (measured.level === FINEST_LEVEL - 1) return judge(claim, false, message, figures);
+  if (measured.level === FINEST_LEVEL - 1) {
+    if (!measured.isRising) return judge(claim, false, message, figures);
+    return judge(claim, 'inconclusive', `${message} The order is still rising: take shorter steps.`, figures);
+  }
   const reason = isNoise
     ? `On finer steps it is below the accuracy: ${tryMoreDigits(precision)}`
     : 'Finer steps could not be tried.';

@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import type { SplitRow, SplitStretch } from '../parts';
 import { hasDiscreteLayer } from '../segments';
-import { judgeOrder, largestSize, measureOrder, type Size } from './ladder';
+import { judgeOrder, largestSize, measureOrder, whyNotShrunk, type Size } from './ladder';
 import type { Verdict } from './verdict';
 
 const DECAY: Claim = {
@@ -29,8 +29,8 @@ const RETURN: Claim = {
     'Macsek, Theorems 5.1, 5.6 and 5.7; for the symmetric rules, Auzinger and Frank, Section 2).',
 };
 
-const layersOf = ({ parts }: Analysis): SplitStretch[] =>
-  parts.filter(({ stretch }) => hasDiscreteLayer(stretch.segment));
+const layersOf = (analysis: Analysis, level = 0): SplitStretch[] =>
+  analysis.partsAt(level).filter(({ stretch }) => hasDiscreteLayer(stretch.segment));
 
 /** The factor per step, over the steps in which the layer falls a hundredfold and stands clear of the rest. */
 function decayOf({
@@ -86,10 +86,12 @@ function checkDrops(analysis: Analysis, excuse?: string): Check[] {
     const claim = part === 'stiff' ? STIFF_DROP : SLOW_DROP;
     const predicted = Math.min(part === 'stiff' ? 2 : 3, experiment.fullOrder);
     if (!isPlain || !analysis.shrunk(1, 1)) {
-      const need = isPlain
-        ? 'that needs a small parameter ε which δ is proportional to'
-        : 'the steps in the initial layer do not allow that here';
-      return judge(claim, 'not-applicable', `This order shows when δ shrinks with the steps; ${need}.`, { predicted });
+      return judge(
+        claim,
+        'not-applicable',
+        `This order shows when δ shrinks with the steps; ${whyNotShrunk(isPlain)}.`,
+        { predicted },
+      );
     }
     const measured = measureOrder(
       (level) => layerSize(analysis.shrunk(level, 1), part),
@@ -99,19 +101,22 @@ function checkDrops(analysis: Analysis, excuse?: string): Check[] {
   });
 }
 
-/** For each piece with a discrete layer, the rows from which on that is below a tenth of the remainder. */
-export function settledRows(analysis: Analysis): { from: number; to: number }[] {
-  return layersOf(analysis).flatMap(({ stretch, rows }) => {
+/** For each piece with a discrete layer, the study's rows from which on that is below a tenth of the remainder. */
+export function settledRows(analysis: Analysis, level = 0): { from: number; to: number }[] {
+  return layersOf(analysis, level).map(({ stretch, rows }) => {
     const isAlive = ({ predicted, slow, stiff, floor }: SplitRow): boolean =>
       !(predicted < 0.1 * Math.max(slow, stiff, floor));
     const settled = rows[rows.map(isAlive).lastIndexOf(true) + 1];
-    return settled ? [{ from: settled.row, to: stretch.to }] : [];
+    return { from: Math.ceil((settled?.row ?? Infinity) / 2 ** level), to: stretch.segment.to };
   });
 }
 
 function checkReturn(analysis: Analysis, excuse?: string): Check {
   const { fullOrder: predicted, setup } = analysis.experiment;
-  const settled = settledRows(analysis);
+  // Halving the steps shrinks the rest of the remainder more than the layer, which may then stand out for longer.
+  const finer = analysis.refined(1) ? settledRows(analysis, 1) : [];
+  const rows = settledRows(analysis).map(({ from, to }, i) => ({ from: Math.max(from, finer[i]?.from ?? 0), to }));
+  const settled = rows.filter(({ from, to }) => from <= to);
   if (settled.length === 0) {
     const message = 'No piece is long enough for the discrete layer to fall below the rest of the remainder.';
     return judge(RETURN, excuse ? 'not-applicable' : 'inconclusive', excuse ? `${excuse} ${message}` : message, {
@@ -120,9 +125,14 @@ function checkReturn(analysis: Analysis, excuse?: string): Check {
   }
   const sizeAt = (level: number): Size | undefined => {
     const expansion = analysis.refined(level);
+    if (
+      !expansion ||
+      settledRows(analysis, level).some(({ from }, i) => from > rows[i].from && rows[i].from <= rows[i].to)
+    )
+      return undefined;
     const counts = (row: number): boolean =>
       settled.some(({ from, to }) => row >= from * 2 ** level && row <= to * 2 ** level);
-    return expansion && largestSize(rowNorms(expansion.remainder), rowNorms(expansion.floor), counts);
+    return largestSize(rowNorms(expansion.remainder), rowNorms(expansion.floor), counts);
   };
   const subject = `From ν = ${settled[0].from}${settled.length > 1 ? ', and likewise on later pieces,' : ' on,'} the remainder`;
   return judgeOrder(RETURN, measureOrder(sizeAt, excuse ? undefined : predicted), {

@@ -5,7 +5,17 @@ import { judge, type Claim } from '../../shared/checks';
 import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import { oscillatingPart } from '../parts';
-import { describeOrder, judgeOrder, largestSize, measureOrder, SLACK, type Size } from './ladder';
+import {
+  describeOrder,
+  judgeOrder,
+  largestSize,
+  measureOrder,
+  SLACK,
+  whyNotShrunk,
+  type Measured,
+  type OrderClaim,
+  type Size,
+} from './ladder';
 import type { Verdict } from './verdict';
 
 const REMAINDER_ORDER: Claim = {
@@ -32,36 +42,39 @@ function remainderSize(analysis: Analysis | undefined, level: number, start: num
 }
 
 export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check {
-  const { experiment, diagnosis, segments } = analysis;
-  const { from } = diagnosis.segments[0];
-  const claim = {
-    subject: 'The largest remainder',
-    predicted: verdict.order ?? NaN,
-    precision: experiment.setup.precision,
+  const { diagnosis, experiment } = analysis;
+  const subject = 'The largest remainder';
+  const { precision } = experiment.setup;
+  const atLevel = (level: number): Size | undefined =>
+    remainderSize(analysis, level, diagnosis.segments[0].from * 2 ** level);
+  const judged = (measured: Measured, more: Partial<OrderClaim> = {}): Check => {
+    const excuse = verdict.missing || verdict.order === undefined ? verdict.text : undefined;
+    const check = judgeOrder(REMAINDER_ORDER, measured, {
+      subject,
+      predicted: verdict.order ?? NaN,
+      precision,
+      excuse,
+      ...more,
+    });
+    return excuse ? check : { ...check, message: `${verdict.text} ${check.message}` };
   };
-  const atLevel = (level: number): Size | undefined => remainderSize(analysis, level, from * 2 ** level);
-  if (verdict.order === undefined)
-    return judgeOrder(REMAINDER_ORDER, measureOrder(atLevel), { ...claim, excuse: verdict.text });
-  const told = (check: Check): Check => ({ ...check, message: `${verdict.text} ${check.message}` });
-  const fixed = measureOrder(atLevel, verdict.isStrong ? undefined : verdict.order);
-  if (!verdict.isStrong || !(fixed.order < verdict.order - SLACK))
-    return told(judgeOrder(REMAINDER_ORDER, fixed, claim));
+  if (verdict.order === undefined || !verdict.isStrong) return judged(measureOrder(atLevel, verdict.order));
+  const fixed = measureOrder(atLevel);
+  if (!(fixed.order < verdict.order - SLACK)) return judged(fixed);
 
   // The remainder has a part δ·h^p. The theorems count it as small since δ ≤ Ch^q, so δ must shrink with the steps.
   const power = experiment.fullOrder - experiment.scheme.order;
-  if (from === 0 && segments.length === diagnosis.segments.length && analysis.shrunk(1, power)) {
-    const along = measureOrder((level) => remainderSize(analysis.shrunk(level, power), 0, 0), verdict.order);
-    return told(judgeOrder(REMAINDER_ORDER, along, { ...claim, power }));
+  const isPlain = diagnosis.segments[0].from === 0;
+  if (isPlain && analysis.shrunk(1, power)) {
+    return judged(
+      measureOrder((level) => remainderSize(analysis.shrunk(level, power), 0, 0), verdict.order),
+      { power },
+    );
   }
-  const finer = measureOrder(atLevel, verdict.order);
-  const check = judgeOrder(REMAINDER_ORDER, finer, claim);
-  if (check.status === 'holds') return told(check);
-  const need =
-    from > 0
-      ? 'the steps in the initial layer do not allow that here'
-      : 'that needs a small parameter ε which δ is proportional to';
-  const reason = `It is ${formatNumber(atLevel(0)?.size ?? NaN, 2)}, and has a part proportional to δ, which the theory lets shrink with h; ${need}.`;
-  return told({ ...check, status: 'inconclusive', message: `${check.message} ${reason}` });
+  const check = judged(measureOrder(atLevel, verdict.order));
+  if (check.status === 'holds' || verdict.missing) return check;
+  const reason = `It has a part proportional to δ, which the theory lets shrink with h; ${whyNotShrunk(isPlain)}.`;
+  return { ...check, status: 'inconclusive', message: `${check.message} ${reason}` };
 }
 
 function oscillationSize(analysis: Analysis, level: number): Size | undefined {
@@ -82,7 +95,7 @@ function oscillationSize(analysis: Analysis, level: number): Size | undefined {
 }
 
 /** Whether the reduced order of a No in Table 1 or 2 is attained. */
-export function checkOscillation(analysis: Analysis, { oscillation: predicted }: Verdict): Check[] {
+export function checkOscillation(analysis: Analysis, { oscillation: predicted, missing, text }: Verdict): Check[] {
   if (predicted === undefined) return [];
   const { precision } = analysis.experiment.setup;
   if (oscillationSize(analysis, 0)?.floor === 0) {
@@ -94,8 +107,8 @@ export function checkOscillation(analysis: Analysis, { oscillation: predicted }:
   }
   const measured = measureOrder((level) => oscillationSize(analysis, level), predicted);
   const subject = `The oscillating part, of size ${formatNumber(oscillationSize(analysis, 0)?.size ?? NaN, 2)},`;
-  const check = judgeOrder(OSCILLATION, measured, { subject, predicted, precision });
-  if (!(Math.abs(measured.order - predicted) > 0.5)) return [check];
+  const check = judgeOrder(OSCILLATION, measured, { subject, predicted, precision, excuse: missing && text });
+  if (missing || !(Math.abs(measured.order - predicted) > 0.5)) return [check];
   const reason =
     measured.order > predicted ? 'allows order' : 'neglects a part δh², which shows here beside that of order';
   return [

@@ -12,7 +12,7 @@ export interface Verdict {
   readonly isStrong: boolean;
   /** Whether Table 1 or 2 says No, so that an oscillation of this order is to be expected. */
   readonly oscillation?: number;
-  /** A clause on the hypothesis that fails. */
+  /** A clause on the hypotheses that fail. With it, the orders above are only those to compare with. */
   readonly missing?: string;
   /** A sentence. */
   readonly text: string;
@@ -45,11 +45,10 @@ function tableCell({ scheme, order }: Experiment, { d12, d21, forcing }: Diagnos
   return { source, reduced: d12 === 'weak' ? undefined : 4, power: order };
 }
 
-export function verdictOf(experiment: Experiment, diagnosis: Diagnosis, hypotheses: readonly Hypothesis[]): Verdict {
+/** With every hypothesis taken for granted. */
+function promised(experiment: Experiment, diagnosis: Diagnosis): Verdict {
   const { fullOrder, scheme } = experiment;
   const none = { isFull: false, isStrong: false };
-  const missing = hypotheses.flatMap((hypothesis) => hypothesis.missing ?? []).join(', and ');
-  if (missing) return { ...none, missing, text: `The theory does not cover this run: ${missing}.` };
   if (diagnosis.delta === undefined) {
     return {
       ...none,
@@ -82,4 +81,14 @@ export function verdictOf(experiment: Experiment, diagnosis: Diagnosis, hypothes
   const isFull = order === fullOrder;
   const text = `In the strongly stiff case ${isFull ? 'a' : 'no'} full expansion is guaranteed ${source}.`;
   return { order, isFull, isStrong: true, oscillation: reduced, text };
+}
+
+export function verdictOf(experiment: Experiment, diagnosis: Diagnosis, hypotheses: readonly Hypothesis[]): Verdict {
+  const failed = hypotheses.flatMap((hypothesis) => hypothesis.missing ?? []);
+  if (failed.length === 0) return promised(experiment, diagnosis);
+  const missing = failed.join(', and ');
+  // A strongly nonlinear problem often behaves as if it were covered, so it is measured in the same way.
+  const isNear = failed.length === 1 && !diagnosis.isMildlyNonlinear;
+  const like = isNear ? promised(experiment, diagnosis) : { isStrong: false };
+  return { ...like, isFull: false, missing, text: `The theory does not cover this run: ${missing}.` };
 }

@@ -107,6 +107,14 @@ export function checkEstimate(
       figures,
     );
   }
+  if (Math.log2(error.size / largest(plain, 1).size) > experiment.scheme.order + 0.5) {
+    return judge(
+      ESTIMATE,
+      'not-applicable',
+      `The first term vanishes or is small, so it does not dominate the error. ${message}`,
+      figures,
+    );
+  }
   const finest = plain.profiles.length - 2;
   if (miss(finest) <= 0.2) {
     return judge(

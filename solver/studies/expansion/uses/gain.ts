@@ -104,24 +104,28 @@ function promise(analysis: Analysis, verdict: Verdict): number | string {
   if (verdict.missing) return verdict.text;
   if (verdict.order !== undefined) return verdict.order;
   if (experiment.scheme.order > 1) return 'For the symmetric rules the theory covers the strongly stiff case only.';
-  if (settledRows(analysis).at(-1)?.to !== experiment.rows(0) - 1)
+  const settled = settledRows(analysis).at(-1);
+  if (settled?.to !== experiment.rows(0) - 1 || settled.from > settled.to)
     return 'The discrete layer has not died by the end point.';
   // Beyond h⁴ the terms depend on h (Theorem 5.6).
   return Math.min(experiment.fullOrder, 5);
 }
 
-/** The part of the error at the end point that is no power of h: what is left of the discrete layers. */
-function layerFloor({ experiment, parts, diagnosis }: Analysis, verdict: Verdict): number {
+/**
+ * The part of the error at the end point that is no power of h: what is left of the discrete layers. An oscillation is
+ * a power of h but for its slow decay, on grids whose pieces have even numbers of steps.
+ */
+function layerFloor({ experiment, parts }: Analysis, withOwnGrid: boolean): number {
   const { scheme, span, scale } = experiment;
   const left = parts.map(({ stretch: { segment, from, to, h }, rows: [first] }) => {
-    if (!first || !hasDiscreteLayer(segment) || verdict.oscillation === 2) return 0;
-    return (
-      first.stiff * (scheme.order > 1 ? 1 : leastDamped(scheme, segment.split.eigenvalues, h.hi).factor ** (to - from))
-    );
+    if (!first || !hasDiscreteLayer(segment)) return 0;
+    const decay = leastDamped(scheme, segment.split.eigenvalues, h.hi).factor ** (to - from);
+    if (scheme.order > 1) return 3 * first.stiff * (withOwnGrid && (to - from) % 2 ? 1 : 1 - decay);
+    // From the fifth order on, the shift of the slow start is no power of h either (Theorem 5.6).
+    const shift = segment.split.slow.basis.length ? 0.01 * scale * (segment.delta / span) ** 4 * (h.hi / span) : 0;
+    return shift + (to === experiment.rows(0) - 1 ? 3 * first.stiff * decay : 0);
   });
-  const shift =
-    scheme.order > 1 ? 0 : scale * ((diagnosis.delta ?? 0) / span) ** 4 * (stepsOfLevels(experiment, 1)[0] / span);
-  return 3 * Math.max(0, ...(scheme.order > 1 ? left : left.slice(-1))) + 0.01 * shift;
+  return Math.max(0, ...left);
 }
 
 /** Holds each stage's order at the end point, on the finest levels that show it, against the theory's. */
@@ -136,14 +140,12 @@ export function checkGain(
   const last = experiment.rows(0) - 1;
   const promised = excuse ?? promise(analysis, verdict);
   const most = typeof promised === 'string' ? Infinity : promised;
-  const floor = typeof promised === 'string' ? 0 : layerFloor(analysis, verdict);
+  const [ownFloor, floor] = [true, false].map((own) => (typeof promised === 'string' ? 0 : layerFloor(analysis, own)));
   const covered = stages.filter((stage) => stage.order <= experiment.fullOrder && ordersAlong(stage));
   const findings = covered.map(({ name, order, profiles }) => {
     const coarsest = profiles.findIndex((profile) => profile !== undefined);
     const orders = range(profiles.length - 1)
-      .map((i) =>
-        orderAt(profiles[i], profiles[i + 1], last, floor / 2 ** ((i + 1 - coarsest) * experiment.scheme.order)),
-      )
+      .map((i) => orderAt(profiles[i], profiles[i + 1], last, i === coarsest ? ownFloor : floor))
       .filter((measured) => !Number.isNaN(measured));
     return {
       name,
@@ -151,6 +153,7 @@ export function checkGain(
       measured: orders.at(-1) ?? NaN,
       best: Math.max(...orders),
       pairs: orders.length,
+      isRising: orders[orders.length - 1] > orders[orders.length - 2] + 0.05,
     };
   });
   const seen = findings.filter(({ pairs }) => pairs > 0);
@@ -173,11 +176,11 @@ export function checkGain(
   const { measured, predicted } = short[0] ?? seen[seen.length - 1];
   const message = `${listed}; the theory gives ${seen.map((finding) => finding.predicted).join(', ')}.${unseen.length ? ` ${hidden}.` : ''}`;
   if (short.length === 0) return judge(claim, true, message, { measured, predicted });
-  if (short.some(({ pairs }) => pairs > 2)) return judge(claim, false, message, { measured, predicted });
-  return judge(
-    claim,
-    'inconclusive',
-    `${message} The steps may be too long for the order of ${short[0].name} to show: take more steps or levels.`,
-    { measured, predicted },
-  );
+  const isMild = verdict.order === undefined;
+  if (!isMild && short.some(({ pairs, isRising }) => pairs > 2 && !isRising))
+    return judge(claim, false, message, { measured, predicted });
+  const reason = isMild
+    ? `The theory keeps ε/h fixed; at a fixed ε the constants still change while h passes δ, which blurs the order of ${short[0].name}.`
+    : `The steps may be too long for the order of ${short[0].name} to show: take more steps or levels.`;
+  return judge(claim, 'inconclusive', `${message} ${reason}`, { measured, predicted });
 }
