@@ -9,33 +9,23 @@ const id = useId();
 </script>
 
 <template>
-  <button
-    type="button"
-    class="card"
-    :aria-label="example.title"
-    :aria-describedby="id"
-    :title="plainText(example.summary)"
-    @click="openExample(example)"
-  >
-    <span class="picture"><img v-if="example.thumbnail" :src="example.thumbnail" alt="" /></span>
-    <strong>{{ example.title }}</strong>
-    <span :id="id" class="summary muted"><MarkupText :text="example.summary" /></span>
-  </button>
+  <li class="card" :title="plainText(example.summary)">
+    <div class="picture"><img v-if="example.thumbnail" :src="example.thumbnail" alt="" /></div>
+    <button type="button" :aria-describedby="id" @click="openExample(example)">{{ example.title }}</button>
+    <p :id="id" class="summary muted"><MarkupText :text="example.summary" /></p>
+  </li>
 </template>
 
 <style scoped>
 .card {
+  position: relative;
   display: flex;
   flex-direction: column;
   gap: 3px;
-  width: 100%;
-  height: 100%;
   padding: 8px 12px 12px;
   border: 1px solid var(--border);
   border-radius: 8px;
   background: var(--surface);
-  text-align: left;
-  cursor: pointer;
 }
 
 .card:hover {
@@ -60,9 +50,27 @@ img {
   mix-blend-mode: screen;
 }
 
-strong {
+button {
+  padding: 0;
+  border: 0;
+  outline: none;
+  background: none;
   font-weight: 600;
   line-height: 1.3;
+  text-align: left;
+  cursor: pointer;
+}
+
+/* The whole card is the button's target. */
+button::after {
+  position: absolute;
+  inset: -1px;
+  border-radius: 8px;
+  content: '';
+}
+
+button:focus-visible::after {
+  outline: 2px solid var(--accent);
 }
 
 .summary {

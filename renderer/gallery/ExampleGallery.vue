@@ -57,7 +57,7 @@ const groups = computed(() => {
       <template v-for="{ name, examples } in groups" :key="name">
         <h3 class="caption">{{ name }}</h3>
         <ul>
-          <li v-for="example in examples" :key="example.title"><ExampleCard :example="example" /></li>
+          <ExampleCard v-for="example in examples" :key="example.title" :example="example" />
         </ul>
       </template>
       <p v-if="groups.length === 0" class="empty-state">No example matches.</p>
