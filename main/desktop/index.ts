@@ -45,7 +45,7 @@ function start(firstFile: string | undefined): (file: string | undefined) => voi
 
   installMenu(workbench, shell);
   installContextMenu(window);
-  serveRequests(window.webContents, workbench.handlers);
+  serveRequests(window.webContents, workbench);
   survivePageFaults(window, workbench);
   window.on('close', (event) => {
     event.preventDefault();

@@ -1,6 +1,6 @@
-import { contextBridge, ipcRenderer, type IpcRendererEvent } from 'electron';
+import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
 import type { Bridge, WorkbenchEvent } from '../workbench/contract';
-import { EVENT_CHANNEL, REQUEST_CHANNEL } from './channels';
+import { DROP_CHANNEL, EVENT_CHANNEL, PROJECT_NAME, REQUEST_CHANNEL } from './channels';
 
 const bridge: Bridge = {
   request: (name, ...payload) => ipcRenderer.invoke(REQUEST_CHANNEL, name, payload[0]),
@@ -13,3 +13,21 @@ const bridge: Bridge = {
 };
 
 contextBridge.exposeInMainWorld('slowfold', bridge);
+
+/** Older Electrons put the path on the file itself. */
+const pathOf = (file: File): string => webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
+
+// A dropped project is opened like a double-clicked one, so that it is saved to its own file. The page gets no path.
+window.addEventListener(
+  'drop',
+  (event) => {
+    const { isTrusted, dataTransfer } = event;
+    const [file, ...more] = dataTransfer?.files ?? [];
+    if (!isTrusted || !file || more.length > 0 || !PROJECT_NAME.test(file.name) || !pathOf(file)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    window.dispatchEvent(new DragEvent('dragleave', { dataTransfer }));
+    ipcRenderer.send(DROP_CHANNEL, pathOf(file));
+  },
+  true,
+);

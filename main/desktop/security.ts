@@ -1,10 +1,18 @@
 /** Electron's security checklist; docs/security.md goes through it. */
-import { app, ipcMain, protocol, session, type WebContents } from 'electron';
+import {
+  app,
+  ipcMain,
+  protocol,
+  session,
+  type IpcMainEvent,
+  type IpcMainInvokeEvent,
+  type WebContents,
+} from 'electron';
 import { protectKeys, restoreKeys } from '../../solver/project/file/keys';
 import { readAsset } from '../workbench/assets';
-import type { Handlers } from '../workbench/contract';
 import { dispatch } from '../workbench/gateway';
-import { REQUEST_CHANNEL } from './channels';
+import type { Workbench } from '../workbench/workbench';
+import { DROP_CHANNEL, PROJECT_NAME, REQUEST_CHANNEL } from './channels';
 
 const SCHEME = 'app';
 export const PAGE_URL = `${SCHEME}://slowfold/`;
@@ -43,10 +51,15 @@ export function hardenSession(): void {
   if (process.platform !== 'darwin') defaultSession.setSpellCheckerLanguages([]);
 }
 
-/** The one IPC channel, open to the top frame of our own page alone. */
-export function serveRequests(contents: WebContents, handlers: Handlers): void {
-  ipcMain.handle(REQUEST_CHANNEL, async ({ sender, senderFrame }, name: unknown, payload: unknown) => {
-    const trusted = sender === contents && senderFrame?.parent === null && isOurs(senderFrame.url);
-    return protectKeys(await dispatch(trusted ? handlers : {}, name, () => restoreKeys(payload)));
+/** IPC is open to the top frame of our own page alone. */
+export function serveRequests(contents: WebContents, workbench: Workbench): void {
+  const isTrusted = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+    sender === contents && senderFrame?.parent === null && isOurs(senderFrame.url);
+
+  ipcMain.handle(REQUEST_CHANNEL, async (event, name: unknown, payload: unknown) =>
+    protectKeys(await dispatch(isTrusted(event) ? workbench.handlers : {}, name, () => restoreKeys(payload))),
+  );
+  ipcMain.on(DROP_CHANNEL, (event, file: unknown) => {
+    if (isTrusted(event) && typeof file === 'string' && PROJECT_NAME.test(file)) workbench.offer(file);
   });
 }

@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { FuseV1Options as Fuse, getCurrentFuseWire } from '@electron/fuses';
-import { chromium, expect } from '@playwright/test';
+import { chromium } from '@playwright/test';
+import { expect, test } from '../e2e/harness';
 import { ROOT_FLAGS } from '../e2e/harness/desktop';
 import { ROOT } from '../e2e/harness/driver';
 import { DECAY } from '../solver/project/samples';
-import { run, test } from './elsewhere';
+import { run } from './run';
 
 declare const slowfold: { request(name: string, payload: unknown): Promise<{ value?: Uint8Array; fault?: object }> };
 
@@ -22,7 +23,9 @@ async function expectFuses(program: string) {
   expect(String.fromCharCode(...[...off, ...on].map((fuse) => wire[fuse]!))).toBe('00011');
 }
 
-test('the packaged app, away from the checkout, runs a study in its window and draws it', async ({ elsewhere }) => {
+test('the packaged app, away from the checkout, runs a study in its window and draws it', async ({
+  scratch: elsewhere,
+}) => {
   await run(ROOT, 'npm', 'run', 'package', '--', '--linux', 'dir');
   await run(
     ROOT,

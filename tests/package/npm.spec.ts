@@ -1,11 +1,11 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect } from '@playwright/test';
+import { expect, test } from '../e2e/harness';
 import { ROOT } from '../e2e/harness/driver';
 import { DECAY } from '../solver/project/samples';
 import { serveWorkbench } from '../support/cli';
-import { run, test } from './elsewhere';
+import { run } from './run';
 
 /** The same text is compiled as an ES module and as CommonJS. */
 const PROGRAM = `
@@ -50,7 +50,7 @@ async function installAndUse(folder: string, source: string) {
   });
 }
 
-test('installed from npm pack', async ({ elsewhere }) => {
+test('installed from npm pack', async ({ scratch: elsewhere }) => {
   const tarball = (await run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', elsewhere))
     .trim()
     .split('\n')
@@ -58,7 +58,7 @@ test('installed from npm pack', async ({ elsewhere }) => {
   await installAndUse(elsewhere, `./${tarball}`);
 });
 
-test('installed from a git+file: URL', async ({ elsewhere }) => {
+test('installed from a git+file: URL', async ({ scratch: elsewhere }) => {
   // A repository of the files as they are now, committed or not.
   const [repository, user] = ['repository', 'user'].map((name) => path.join(elsewhere, name));
   const files = (await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');

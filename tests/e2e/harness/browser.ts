@@ -30,6 +30,8 @@ export class BrowserDriver extends Driver {
     const permissions = ['clipboard-read', 'clipboard-write'];
     this.context ??= await this.chromium.newContext({ viewport: { width: 1440, height: 900 }, permissions });
     const page = await this.context.newPage();
+    // Interception starts with the first listener, and takes a moment that a key press can beat.
+    page.on('filechooser', () => undefined);
     await Promise.all([this.adopt(page), page.goto(this.served.url)]);
   }
 

@@ -1,11 +1,9 @@
 /** `test('…', async ({ workbench }) => …)` gets a freshly started Slowfold, once in each host. */
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { test as base, expect, type Browser } from '@playwright/test';
 import { BrowserDriver, launchChromium } from './browser';
 import { DesktopDriver } from './desktop';
 import type { Driver } from './driver';
+import { withFolder } from './folder';
 
 export { expect };
 export type { Driver };
@@ -15,6 +13,8 @@ export interface HostOption {
 }
 
 interface Fixtures {
+  /** An empty folder outside the checkout. */
+  scratch: string;
   workbench: Driver;
   /** The same, with what only that host has. */
   desktop: DesktopDriver;
@@ -31,8 +31,9 @@ export const test = base.extend<Fixtures, HostOption & { chromium: Browser | und
     },
     { scope: 'worker' },
   ],
-  workbench: async ({ chromium }, use, info) => {
-    const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'slowfold-e2e-')));
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  scratch: ({}, use) => withFolder(use),
+  workbench: async ({ chromium, scratch }, use, info) => {
     const driver = chromium ? new BrowserDriver(scratch, chromium) : new DesktopDriver(scratch);
     try {
       await driver.launch();
@@ -43,7 +44,6 @@ export const test = base.extend<Fixtures, HostOption & { chromium: Browser | und
     } finally {
       await driver.kill();
       if (driver instanceof BrowserDriver) await driver.context?.close();
-      rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
     }
     expect(driver.pageErrors, 'errors in the page').toEqual([]);
   },

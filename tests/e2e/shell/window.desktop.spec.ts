@@ -55,3 +55,16 @@ test('a second launch hands its file to the first, and a crashed page loses no e
   await desktop.save();
   expect(projectIn(file)).toMatchObject({ document: { title: 'Before the crash' }, results: { length: 2 } });
 });
+
+test('a dropped project is saved to its own file', async ({ desktop }) => {
+  const file = desktop.file('dropped here.slowfold', packProject(sampleProject('Dropped')));
+  const input = await desktop.page.context().newCDPSession(desktop.page);
+  const data = { items: [], files: [file], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await input.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await expect(heading(desktop.page)).toHaveText('Dropped');
+  await expect(desktop.page.getByText('Drop to open')).toBeHidden();
+  await retitle(desktop, 'Edited');
+  expect((await desktop.save()).path).toBe(file);
+});
