@@ -83,6 +83,12 @@ export function decimal(numeral: string | number): Dd {
   const digits = allDigits.slice(0, 40);
   const tens = Number(exponent ?? 0) - fraction.length + allDigits.length - digits.length;
 
+  // The digits and the power of ten are both exact doubles, so one operation gives the answer.
+  if (digits.length <= 15 && Math.abs(tens) <= 22) {
+    const [significand, power] = [dd(Math.sign(hi) * Number(digits)), Number(`1e${Math.abs(tens)}`)];
+    return tens < 0 ? significand.div(power) : significand.mul(power);
+  }
+
   // Scaled by 2^shift, the numeral is an integer of about 130 bits, and hi is an integer too.
   const shift = 130 - Math.round(Math.log2(Math.abs(hi)));
   const whenPositive = (base: bigint, power: number): bigint => base ** BigInt(Math.max(power, 0));

@@ -9,12 +9,14 @@ export const LIMITS = {
   variables: 2000,
   /** Operations in a problem once its functions are expanded. */
   operations: 1_000_000,
-  /** Operations and entries that one Jacobian takes to form. */
-  derivativeOperations: 5_000_000,
+  /** Operations that one Jacobian takes to form. */
+  derivativeOperations: 1_500_000,
   /** Times at which the equations switch, within the interval. */
   switches: 100_000,
   /** Steps of one run. */
   steps: 10_000_000,
+  /** Rows of a step file, and characters of one row. */
+  stepRows: 2_000_000,
   /** Stored numbers of one run: rows times variables. */
   cells: 100_000_000,
   /** Unknowns of one implicit step on prescribed steps: variables times coupled stages. */

@@ -44,16 +44,24 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   }).join('');
 }
 
+/** One stray byte must not turn a file's other characters into those of a code page. */
+function isMostlyUtf8(decoded: string): boolean {
+  let balance = 0;
+  for (let i = 0; i < decoded.length; i++) {
+    const code = decoded.charCodeAt(i);
+    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance > 0;
+}
+
 function decode(bytes: Uint8Array): string {
   const encoding = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1] ?? unmarkedUtf16(bytes);
   if (encoding === 'utf-32le' || encoding === 'utf-32be') return decodeUtf32(bytes, encoding === 'utf-32le');
   if (encoding) return new TextDecoder(encoding).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const latin = new TextDecoder('latin1').decode(bytes);
-    return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-  }
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes('\ufffd') || isMostlyUtf8(text)) return text;
+  const latin = new TextDecoder('latin1').decode(bytes);
+  return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
 /**

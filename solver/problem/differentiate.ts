@@ -134,7 +134,8 @@ export function gradients(graph: Graph, outputs: readonly NodeId[], leaves: read
       else gradient.set(i, derivative);
       entries++;
     }
-    if (entries + graph.nodes.length - uses.length > LIMITS.derivativeOperations) {
+    // An entry that needs no new operation is about a quarter of the work.
+    if (entries / 4 + graph.nodes.length - uses.length > LIMITS.derivativeOperations) {
       const reason = `the problem's derivatives pass the limit of ${LIMITS.derivativeOperations} operations`;
       throw new InputError(reason, { field: 'problem' });
     }

@@ -20,8 +20,10 @@ const COMPARING = new Set(['lt', 'le', 'eq', 'ne', 'min', 'max']);
 const BRANCHING = new Set(['heav', 'sign', 'abs', 'floor']);
 
 /** Operations evaluated in one search: past the first figure nothing more is halved, past the second it gives up. */
-const THOROUGH_WORK = 5e6;
-const MOST_WORK = 6e7;
+const THOROUGH_WORK = 3e6;
+const MOST_WORK = 1e8;
+/** What one evaluation costs beside its operations. */
+const OVERHEAD = 5;
 
 function findSwitches({ graph, variables }: Problem): Switch[] {
   return graph.needed(variables.map(({ side }) => side)).flatMap((id) => {
@@ -58,7 +60,7 @@ class Search {
 
   private crossings(entry: Switch): Dd[] {
     const parts = this.graph.needed([entry.signal]);
-    const signal = this.signal(entry, parts.length);
+    const signal = this.signal(entry, parts.length + OVERHEAD);
     const joints = [
       this.model.start,
       ...this.merged(parts.flatMap((id) => this.timesOf.get(id) ?? [])),
@@ -67,11 +69,13 @@ class Search {
     const brackets = joints.slice(1).flatMap((end, i) => {
       const [from, to] = [joints[i].add(this.margin(joints[i])), end.sub(this.margin(end))];
       if (!(from.hi < to.hi)) return [];
-      return bracketCrossings(signal, from, to, 1e-25 * this.length, () => this.work < THOROUGH_WORK);
+      const found = bracketCrossings(signal, from, to, 1e-25 * this.length, () => this.work < THOROUGH_WORK);
+      // All are counted before any is located, so a refusal is quick.
+      return Array.from(found, (bracket) => {
+        if ((this.found += bracket.last - bracket.first + 1) > LIMITS.switches) throw this.refusal();
+        return bracket;
+      });
     });
-    // All are counted before any is located, so a refusal is quick.
-    this.found += brackets.reduce((count, { first, last }) => count + last - first + 1, 0);
-    if (this.found > LIMITS.switches) throw this.refusal();
     return brackets.flatMap((bracket) =>
       Array.from({ length: bracket.last - bracket.first + 1 }, (_, k) =>
         locateCrossing(signal, bracket, bracket.first + k),

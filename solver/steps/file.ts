@@ -61,12 +61,18 @@ function withoutBrackets(text: string): string {
 /** The steps `h` or the times `t` of a step file, or of a column pasted from a spreadsheet. */
 export function parseStepsText(text: string): ListedSpec {
   // The limit leaves room for titles, and for a blank line after every row.
-  const mostLines = 2 * LIMITS.steps + 1000;
+  const mostLines = 2 * LIMITS.stepRows + 1000;
   const lines = withoutBrackets(text.replace(/^\ufeff/, ''))
     .replace(/\r\n?/g, '\n')
     .split('\n', mostLines + 1);
-  if (lines.length > mostLines || lines.filter(Boolean).length > LIMITS.steps + 1000) {
-    throw new InputError(`there are more rows than the limit of ${LIMITS.steps} steps`);
+  if (lines.length > mostLines || lines.filter(Boolean).length > LIMITS.stepRows + 1000) {
+    throw new InputError(`there are more rows than the limit of ${LIMITS.stepRows} for a step file`);
+  }
+  const wide = lines.findIndex((line) => line.length > LIMITS.stepRows);
+  if (wide >= 0) {
+    throw new InputError(`this row passes the limit of ${LIMITS.stepRows} characters; give one step a row`, {
+      line: wide + 1,
+    });
   }
   const { steps, times, unnamed = [] } = findColumns(lines);
   if (steps) return times ? fromBoth(steps, times) : asSteps(steps);

@@ -32,16 +32,15 @@ function mayCross({ everyInteger }: Signal, [low, high]: Interval): boolean {
  * the signal's range misses the thresholds, taken when its slope keeps one sign, and else halved. The coarsest go
  * first, so that when `mayGoOn` says no, the ends of what is left still show most crossings.
  */
-export function bracketCrossings(
+export function* bracketCrossings(
   signal: Signal,
   start: Dd,
   end: Dd,
   finest: number,
   mayGoOn: () => boolean,
-): Bracket[] {
+): Generator<Bracket> {
   const level = (value: Dd): number =>
     signal.everyInteger ? value.floor().hi : value.hi >= 0 ? 0 : value.hi < 0 ? -1 : NaN;
-  const brackets: Bracket[] = [];
   const stretches = [[start, end]];
   for (const [from, to] of stretches) {
     const [values, slopes] = signal.over([from.hi, to.hi]);
@@ -56,14 +55,13 @@ export function bracketCrossings(
       const noise = !monotone && !resolved && Math.abs(left.sub(right).hi) < 1e-25;
       if (Number.isFinite(before - after) && before !== after && !noise) {
         const first = Math.min(before, after) + 1;
-        brackets.push({ from, to, first, last: monotone ? Math.max(before, after) : first, rising: before < after });
+        yield { from, to, first, last: monotone ? Math.max(before, after) : first, rising: before < after };
       }
       if (!divisible || Number.isFinite(before - after)) continue;
     }
     const half = middle(from, to);
     stretches.push([from, half], [half, to]);
   }
-  return brackets;
 }
 
 /** Newton's method, kept inside the bracket by halving. For an affine signal it is exact. */

@@ -71,12 +71,14 @@ function power(a: Interval, b: Interval): Interval {
 
 const truth = (always: boolean, never: boolean): Interval => (always ? [1, 1] : never ? [0, 0] : EITHER);
 const isZero = (a: Interval): boolean => a[0] === 0 && a[1] === 0;
+/** Whether both are the range of one expression. Different expressions share the constant ranges. */
+const isSame = (a: Interval, b: Interval): boolean => a === b && a !== ALL && a !== EITHER;
 const apart = (a: Interval, b: Interval): boolean => a[1] < b[0] || b[1] < a[0];
 
 const BINARY: Record<BinaryOp, (a: Interval, b: Interval) => Interval> = {
   add: (a, b) => hull(a[0] + b[0], a[1] + b[1]),
-  sub: (a, b) => hull(a[0] - b[1], a[1] - b[0]),
-  mul: (a, b) => (a === b ? power(a, [2, 2]) : corners((x, y) => x * y, a, b)),
+  sub: (a, b) => (isSame(a, b) ? [0, 0] : hull(a[0] - b[1], a[1] - b[0])),
+  mul: (a, b) => (isSame(a, b) ? power(a, [2, 2]) : corners((x, y) => x * y, a, b)),
   div: (a, b) => (holdsZero(b) ? ALL : corners((x, y) => x / y, a, b)),
   pow: power,
   // Across its cut the angle jumps, which the search must take like a pole.

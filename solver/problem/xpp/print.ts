@@ -48,6 +48,15 @@ function combine(left: Printed, operator: string, right: Printed): Printed {
   return { text: atLeast(chains ? level : level + 1, left) + joint + atLeast(level + 1, right), level };
 }
 
+function valueOf(text: string): number | undefined {
+  try {
+    return evaluateQuantity(text).hi;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export class Printer {
   private readonly helpers = new Map<keyof typeof HELPERS, string>();
   private readonly values = new Map<string, number>();
@@ -75,7 +84,9 @@ export class Printer {
   }
 
   private print(formula: Formula, context: Context): Printed {
-    if (context.index !== undefined || context.folding) this.notes.spend(1, context.line);
+    if (context.index !== undefined || context.folding) {
+      this.notes.spend('text' in formula ? formula.text.length : 1, context.line);
+    }
     switch (formula.kind) {
       case 'number':
         return atom(formula.text);
@@ -134,11 +145,13 @@ export class Printer {
         line: context.line,
       });
     }
+    const list = args.map((argument) => this.text(argument, context));
     let callee = own ? this.names.spell(name) : (SPELLINGS.get(name) ?? name);
-    if (!own && name === 'mod' && args.length === 2 && !((this.constant(args[1], context) ?? 0) > 0)) {
-      callee = this.helper('xpp_mod');
+    if (!own && name === 'mod' && args.length === 2) {
+      const modulus = context.folding ? valueOf(list[1]) : this.constant(args[1], context);
+      if (!((modulus ?? 0) > 0)) callee = this.helper('xpp_mod');
     }
-    return atom(`${callee}(${args.map((argument) => this.text(argument, context)).join(', ')})`);
+    return atom(`${callee}(${list.join(', ')})`);
   }
 
   private sum([first, last, term]: readonly Formula[], context: Context): Printed {
@@ -156,7 +169,7 @@ export class Printer {
     const offset = this.whole(distance, 'the offset of "shift"', context);
     const start = base.kind === 'name' ? base.text : '';
     const target = this.names.shifted(start, offset);
-    if (target !== undefined) return this.name(target, context);
+    if (target !== undefined) return this.print({ kind: 'name', text: target }, context);
     throw new InputError(`shift(${excerpt(start) || '…'}, ${offset}) leads to no variable or param`, {
       line: context.line,
     });
@@ -175,12 +188,6 @@ export class Printer {
 
   /** The value of a formula in numbers and params. */
   private constant(formula: Formula, context: Context): number | undefined {
-    const text = this.text(formula, { ...context, time: 't', folding: context.folding ?? 1 });
-    try {
-      return evaluateQuantity(text).hi;
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return valueOf(this.text(formula, { ...context, time: 't', folding: context.folding ?? 1 }));
   }
 }

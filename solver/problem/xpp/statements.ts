@@ -84,7 +84,8 @@ class StatementReader {
   }
 
   private remark(text: string, line: number): void {
-    this.file.entries.push({ kind: 'remark', text, line });
+    const last = this.file.entries.at(-1);
+    if (text || last?.kind !== 'remark' || last.text) this.file.entries.push({ kind: 'remark', text, line });
   }
 
   private command(word: string, rest: string, { text, line }: SourceLine): void {

@@ -16,6 +16,7 @@ export const isNumeral = (text: string): boolean => text.length < 400 && (NUMERA
 /** A JSON number where that means the same decimal, else the numeral itself, so no digit is lost. */
 function toQuantity(text: string): Quantity {
   if (text.includes('/')) return text;
+  if (String(Number(text)) === text) return Number(text);
   const numeral = text.replace(',', '.').replace(/−/g, '-').replace(/[ED]/i, 'e').replace(/^\+/, '');
   const value = Number(numeral);
   const digits = numeral.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');

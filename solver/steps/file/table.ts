@@ -17,8 +17,16 @@ const TIMES = /^(t|t_?[nijk]|times?)$/;
 const STEPS_IF_ALONE = /^steps?$/;
 const COMMENT = /^(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/;
 /** Empty cells, and the rules that some programs draw under a header. */
-const FILLER = /^(["\s;,|]*|[\s|:+]*[-=]{3}[-=\s|:+]*)$/;
+const FILLER = /^(["\s;,|]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*)$/;
+const UNIT = /^([[(][^\d]*[\])]|[mµμn]?s|sec(ond)?s?|min(ute)?s?|hours?|days?|years?)$/i;
+/** A quoted cell that is still open at the end of its line. */
+const OPEN_CELL = /(^|[,;\t])"[^"]*$/;
 const LINES_ABOVE_HEADER = 200;
+
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return text.length > 1 && `"'`.includes(text[0]) && text.endsWith(text[0]) ? text.slice(1, -1).trim() : text;
+}
 
 function splitCells(text: string, separator: Separator): string[] {
   let cells: string[];
@@ -26,12 +34,7 @@ function splitCells(text: string, separator: Separator): string[] {
   else if (separator === 'none') cells = [text.trim().replace(/[;,]$/, '')];
   else
     cells = text.includes('"') ? Papa.parse<string[]>(text, { delimiter: separator }).data[0] : text.split(separator);
-  return cells.map((cell) =>
-    cell
-      .trim()
-      .replace(/^(["'])(.*)\1$/, '$2')
-      .trim(),
-  );
+  return cells.map(unquoted);
 }
 
 interface Header {
@@ -85,6 +88,7 @@ function namedColumns(header: Header, headerLine: number, rows: readonly Cell[])
     if (cells.some((cell) => /^(total|sum|mean|average)\b/i.test(cell))) {
       throw new InputError('this row seems to sum up the others; remove it', { line });
     }
+    if (line === rows[0].line && [...steps, ...times].every((i) => UNIT.test(cells[i] ?? ''))) continue;
     columns.steps?.push({ text: cells[steps[0]] ?? '', line });
     columns.times?.push({ text: cells[times[0]] ?? '', line });
   }
@@ -115,11 +119,26 @@ function unnamedColumn(rows: readonly Cell[]): Cell[] {
   });
 }
 
-export function findColumns(lines: readonly string[]): Columns {
+/** A spreadsheet saves a cell of several lines in quotes; such a row is joined. */
+function rowsOf(lines: readonly string[]): Cell[] {
+  const hasOddQuotes = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
   const rows: Cell[] = [];
-  lines.forEach((text, index) => {
-    if (!FILLER.test(text)) rows.push({ text, line: index + 1 });
-  });
+  for (let index = 0; index < lines.length; index++) {
+    const line = index + 1;
+    let text = lines[index];
+    if (hasOddQuotes(text) && isData({ text, line }) && OPEN_CELL.test(text.replaceAll('""', ''))) {
+      do {
+        if (++index === lines.length) throw new InputError('a quoted cell is never closed', { line });
+        text += ` ${lines[index]}`;
+      } while (!hasOddQuotes(lines[index]));
+    }
+    if (!FILLER.test(text)) rows.push({ text, line });
+  }
+  return rows;
+}
+
+export function findColumns(lines: readonly string[]): Columns {
+  const rows = rowsOf(lines);
   const top = rows.slice(0, LINES_ABOVE_HEADER);
   const candidates = top.flatMap((row, index) => {
     const header = readHeader(row.text);

@@ -22,6 +22,10 @@ describe('decodeText', () => {
     ['a closing Ctrl-Z', Buffer.from(`${TEXT}\x1a`)],
   ])('reads %s', (_, bytes) => expect(decodeText(bytes)).toBe(TEXT));
 
+  it('keeps UTF-8 that holds one stray byte', () => {
+    expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0x23, 0xe9)]))).toBe(`${TEXT}#\ufffd`);
+  });
+
   it.each([
     ['PK\x03\x04rest', /^a\.csv: .*workbook/],
     ['{\\rtf1 h', /rich text/],

@@ -24,6 +24,8 @@ describe('parseStepsText', () => {
     ["pandas' index column", ',h\n0,0.25\n1,0.25\n2,0.5'],
     ["Fortran's columns", '  n   dt\n  1   2.5D-01\n  2   2.5D-01\n  3   5.0D-01'],
     ['a Markdown table', '| n | h |\n|---|---|\n| 1 | 0.25 |\n| 2 | 0.25 |\n| 3 | 0.5 |'],
+    ['a row of units', 'n,h\n-,[s]\n1,0.25\n2,0.25\n3,0.5'],
+    ['a note of several lines', 'note,h\n"a ""b""\n9,9\nc",0.25\n5" pipe,0.25\n,0.5'],
     ['comments', '% from the solver\nh\n0.25\n# halfway\n0.25\n0.5'],
     ['steps beside their start times', 't,h\n0,0.25\n0.25,0.25\n0.5,0.5\n1,'],
     ['steps beside their end times', 't,h\n0,0\n0.25,0.25\n0.5,0.25\n1,0.5'],
@@ -75,6 +77,8 @@ describe('parseStepsText', () => {
     ['h,dt\n1,2', /line 1: two columns/],
     ['t,h\n0,0.25\n0.5,0.25\n2,0.5', /disagree/],
     ['n,h\n1,0.5\n2,0.5\nTotal,1', /line 4: .*sum/],
+    ['n,h\n"a,0.5\nb,0.5', /line 2: .*never closed/],
+    ['h\n-\n0.5', /line 2/],
     ['h\n1e999', /line 2: .*range/],
   ])('refuses %j, and says why', (text, message) =>
     expect(faultOf(() => parseStepsText(text)).message).toMatch(message),
