@@ -31,6 +31,15 @@ export function adamsMoulton(k: number): Coefficients {
   return { alpha, beta: betaFor(alpha, evenNodes(k), false) };
 }
 
+/** Patterns, geometric steps and their refinements repeat a few sets of ratios. */
+const REMEMBERED = 24;
+
+/** Steps are differences of rounded times, so equal ratios differ by up to 10⁻³² times the number of steps. */
+function isSamePattern(a: readonly Dd[], b: readonly Dd[]): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i].hi !== b[i].hi || Math.abs(a[i].lo - b[i].lo) > 1e-26) return false;
+  return true;
+}
+
 /**
  * The method's coefficients as a function of its k steps, oldest first.
  *
@@ -48,24 +57,26 @@ export function variableCoefficients(method: Multistep): (steps: readonly Dd[]) 
   const size = Math.max(...method[vary].map((value) => Math.abs(value.hi)));
   const hasDefect = defect.some((value) => Math.abs(value.hi) > 1e-28 * size);
 
+  const compute = (nodes: readonly Dd[]): Coefficients => {
+    const varied = best(nodes);
+    const used = explicit ? nodes.slice(0, -1) : nodes;
+    for (let i = 0; hasDefect && i < used.length; i++) {
+      const values = even.map((node) => lagrange(used, i, node));
+      varied[i] = varied[i].add(dot(defect, values));
+    }
+    return vary === 'alpha' ? { alpha: varied, beta } : { alpha, beta: varied };
+  };
+
+  const recent: { nodes: readonly Dd[]; coefficients: Coefficients }[] = [];
   return (steps) => {
     const last = steps[k - 1];
     if (steps.every((step) => Math.abs(step.sub(last).hi) <= 1e-31 * last.hi)) return method;
-    const nodes = [Dd.ZERO];
-    for (let i = k - 1; i >= 0; i--) nodes.unshift(nodes[0].sub(steps[i].div(last)));
-    const varied = best(nodes);
-    if (hasDefect) {
-      const used = explicit ? nodes.slice(0, -1) : nodes;
-      used.forEach(
-        (_, i) =>
-          (varied[i] = varied[i].add(
-            dot(
-              defect,
-              even.map((node) => lagrange(used, i, node)),
-            ),
-          )),
-      );
-    }
-    return vary === 'alpha' ? { alpha: varied, beta } : { alpha, beta: varied };
+    const nodes = [Dd.ZERO, Dd.ONE.neg()];
+    for (let i = k - 2; i >= 0; i--) nodes.push(nodes[k - 1 - i].sub(steps[i].div(last)));
+    nodes.reverse();
+    const known = recent.find((entry) => isSamePattern(entry.nodes, nodes));
+    if (known) return known.coefficients;
+    if (recent.unshift({ nodes, coefficients: compute(nodes) }) > REMEMBERED) recent.pop();
+    return recent[0].coefficients;
   };
 }

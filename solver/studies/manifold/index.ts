@@ -13,6 +13,7 @@ import { portion, prepareRun, runMethod } from '../shared/setup';
 import { slowFastOf } from '../shared/slow-fast';
 import { closenessCheck } from './checks';
 import { DiscreteManifold, hasAttractiveManifold } from './discrete';
+import { multistepManifold } from './multistep';
 import { gapMap, offsetFigures } from './offset-figures';
 import { phaseFigure, slowCoordinates } from './phase-figure';
 import * as points from './points';
@@ -96,7 +97,7 @@ function run(study: ManifoldStudy, progress: Progress): Result {
   const { result: part, shadow } =
     method.family === 'runge-kutta'
       ? rungeKuttaManifold(context, method, { run: orbit, rows, survey }, portion(progress, 0.5, 0.85))
-      : { result: makeResult(), shadow: [] };
+      : { result: multistepManifold(setup, form, { run: orbit, survey }, portion(progress, 0.5, 0.85)), shadow: [] };
 
   const flow = drawFlow(model, model.start, stateAt(orbit, 0), timeAt(grid, grid.count));
   const scene = { plane, run: orbit, flow, orbits: exploreOrbits(setup, study), along, rows, joined: !targets, shadow };

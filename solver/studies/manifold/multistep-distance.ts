@@ -1,5 +1,5 @@
 /** How a multistep run approaches the slow manifold, and how far from it it stays. */
-import { dd } from '../../arithmetic/dd';
+import { Dd } from '../../arithmetic/dd';
 import { largestMagnitude } from '../../arithmetic/vector';
 import { LIMITS } from '../../input/limits';
 import { stateAt, timeOf, type Orbit } from '../../integrate/orbit';
@@ -10,6 +10,7 @@ import { timeAt, type Grid } from '../../steps/grid';
 import { refineGrid } from '../../steps/schedule';
 import type { Progress } from '../kind';
 import { extent, range, spreadIndices } from '../shared/collections';
+import type { Decline } from '../shared/order-check';
 import { fitLine } from '../shared/orders';
 import { startingValues, type Setup } from '../shared/setup';
 import { slowFastOf, slowPointBelow, type SlowFast } from '../shared/slow-fast';
@@ -73,9 +74,7 @@ export function contraction(subject: Subject, form: SlowFast, orbit: Orbit): Con
   return { measured: rate(logNorms.slice(k - 1)), isBound, linear: rate(Array.from(products).slice(k - 1)) };
 }
 
-export interface Remainder {
-  readonly h: number;
-  readonly eps: number;
+interface Remainder {
   readonly size: number;
   readonly noise: boolean;
 }
@@ -84,42 +83,45 @@ const SAMPLES = 12;
 const LEVELS = 4;
 
 /** The largest distance in the second half of a run that starts on the manifold, at times of the study's own grid. */
-function remainder(
-  setup: Setup,
-  form: SlowFast,
-  grid: Grid,
-  starts: ReturnType<typeof startingValues>,
-): Omit<Remainder, 'h'> {
+function remainder(setup: Setup, form: SlowFast, grid: Grid, starts: readonly (readonly Dd[])[]): Remainder {
   const onManifold = starts.map((state, row) => slowPointBelow(form, timeAt(grid, row), state)?.state ?? state);
   const { orbit } = integrate(setup.system, setup.method, grid, onManifold);
-  if (orbit.failure) return { eps: form.eps, size: NaN, noise: false };
+  if (orbit.failure) return { size: NaN, noise: false };
   const { count } = setup.grid;
   const rows = spreadIndices(Math.ceil(count / 2), SAMPLES).map((back) => ((count - back) * grid.count) / count);
   const distances = rows.map((row) => distanceAt(setup, form, orbit, row));
   const [size, floor] = (['size', 'floor'] as const).map((key) => Math.max(...distances.map((each) => each[key])));
-  return { eps: form.eps, size, noise: size <= floor };
+  return { size, noise: size <= floor };
 }
 
-/** The distance that remains as the steps are halved, and at a second ε. Each list ends where it meets noise. */
-export function remainders(
-  subject: Subject,
-  form: SlowFast,
-  progress: Progress,
-): { bySteps: Remainder[]; byEps: Remainder[] } {
-  const { model, grid, ratios, precision } = subject;
-  const setup = { ...subject, perturbation: subject.perturbation.map(() => dd(0)) };
+function decline(found: readonly Remainder[], first: number, factor: number): Decline {
+  return {
+    x: Float64Array.from(found, (_, i) => first * factor ** i),
+    y: Float64Array.from(found, ({ size }) => size),
+    noise: Uint8Array.from(found, ({ noise }) => +noise),
+  };
+}
+
+/** The distance that remains as the steps are halved, until it meets noise, and at three values of ε. */
+export function remainders(subject: Subject, form: SlowFast, progress: Progress): Record<'bySteps' | 'byEps', Decline> {
+  const { model, grid, ratios, precision, eps } = subject;
+  const setup = { ...subject, perturbation: subject.perturbation.map(() => Dd.ZERO) };
   const [shortest, longest] = extent(ratios.steps);
-  const bySteps: Remainder[] = [];
-  for (let parts = 1; parts < 2 ** LEVELS && parts * grid.count <= LIMITS.steps && !bySteps.at(-1)?.noise; parts *= 2) {
+  const levels: Remainder[] = [];
+  for (let parts = 1; parts < 2 ** LEVELS && parts * grid.count <= LIMITS.steps && !levels.at(-1)?.noise; parts *= 2) {
     const fine = refineGrid(grid, parts);
-    bySteps.push({ h: longest / parts, ...remainder(setup, form, fine, startingValues(setup, fine)) });
+    levels.push(remainder(setup, form, fine, startingValues(setup, fine)));
     progress(parts / 2 ** (LEVELS - 1));
   }
 
-  const eps = (model.eps ?? dd(form.eps)).mul(1000 * form.eps <= shortest ? 10 : 0.1);
-  const other = { ...model, eps, params: paramValues(model, model.problem.smallParam ?? 0, eps) };
-  const otherForm = slowFastOf(other, subject.initial);
-  const otherSetup = { ...setup, system: makeSystem(other, precision) };
-  const second = otherForm ? [{ h: longest, ...remainder(otherSetup, otherForm, grid, startingValues(setup)) }] : [];
-  return { bySteps, byEps: [bySteps[0], ...second] };
+  // Larger values keep clear of rounding, if they keep clear of the steps.
+  const factors = 1000 * eps <= shortest ? [16, 4, 1] : [1, 1 / 4, 1 / 16];
+  const byEps = factors.map((factor) => {
+    const value = (model.eps ?? Dd.ONE).mul(factor);
+    const other = { ...model, eps: value, params: paramValues(model, model.problem.smallParam ?? 0, value) };
+    const otherForm = factor === 1 ? undefined : slowFastOf(other, subject.initial);
+    if (!otherForm) return factor === 1 ? levels[0] : { size: NaN, noise: false };
+    return remainder({ ...setup, system: makeSystem(other, precision) }, otherForm, grid, startingValues(setup));
+  });
+  return { bySteps: decline(levels, longest, 1 / 2), byEps: decline(byEps, eps * factors[0], 1 / 4) };
 }

@@ -1,91 +1,70 @@
 /** The manifold study's part for multistep methods, whose state is k points and so has no manifold in the plane. */
-import { stateAt, timeOf, type Orbit } from '../../integrate/orbit';
+import type { Orbit } from '../../integrate/orbit';
 import type { Figure, Layer } from '../../report/figure';
 import { formatNumber } from '../../report/format';
-import type { Check, Result } from '../../report/result';
+import { makeResult, type Check, type Result } from '../../report/result';
 import type { Progress } from '../kind';
-import { judge, tryMoreDigits, type Claim } from '../shared/checks';
+import type { Survey } from '../shared/branch';
+import { judge, type Claim } from '../shared/checks';
 import { extent, range, spreadIndices } from '../shared/collections';
+import { problemHypothesis, whatIsMissing, type Hypothesis } from '../shared/hypotheses';
 import { columnsFor } from '../shared/names';
-import { fitOrder, formatOrder } from '../shared/orders';
-import { portion, runMethod, type Setup } from '../shared/setup';
+import { declineCurve, orderCheck, power, slopeGuide, type Decline } from '../shared/order-check';
+import { portion, type Setup } from '../shared/setup';
 import type { SlowFast } from '../shared/slow-fast';
-import { unlessMissing } from '../stability/claims';
 import { stepsBelow } from '../stability/ratios';
 import { subjectOf, type Subject } from '../stability/subject';
-import {
-  contraction,
-  distanceAt,
-  remainders,
-  type Contraction,
-  type Distance,
-  type Remainder,
-} from './multistep-distance';
+import { contraction, distanceAt, remainders, type Contraction, type Distance } from './multistep-distance';
 
 const ATTRACTION: Claim = {
   id: 'attraction',
   title: 'The run is drawn to the slow manifold',
   meaning: 'An offset from the slow manifold shrinks by a factor a step that tends to σ as h/ε grows; for BDF, σ = 0.',
 };
-const REMAINDER = {
-  h: { id: 'distance-order-h', title: 'The distance that remains is of order p in h' },
-  eps: { id: 'distance-order-eps', title: 'The distance that remains is of order 1 in ε' },
+const METHOD: Claim = {
+  id: 'method-hypotheses',
+  title: 'Hypothesis: the method damps at infinity',
+  meaning: 'The formula must converge and be A(φ)-stable, with σ < 1, and no step may be below ε.',
 };
-const REMAINDER_MEANING =
-  'Once the offset has died, the defect of the formula keeps the run O(εh^{p}) from the slow manifold.';
+const REMAINS = 'Once the offset has died, the defect of the formula keeps the run O(εh^{p}) from the slow manifold.';
+const IN_H: Claim = { id: 'distance-order-h', title: 'The distance that remains has order p in h', meaning: REMAINS };
+const IN_EPS: Claim = {
+  id: 'distance-order-eps',
+  title: 'The distance that remains has order 1 in ε',
+  meaning: REMAINS,
+};
 
 /** A point of the manifold costs far more than a step. A longer run is measured at its first steps and a sample. */
 const MOST_ROWS = 1000;
 const FIRST_ROWS = 200;
 
-function missingHypotheses({ properties, ratios, order }: Subject, form: SlowFast, orbit: Orbit): string[] {
+function methodHypothesis({ properties, ratios, order, eps }: Subject): Hypothesis {
   const { sigma, zeroStable, angle } = properties;
-  const rows = spreadIndices(orbit.rows, 50);
-  const attracts = rows.every((row) => form.equation.abscissa(timeOf(orbit, row), stateAt(orbit, row)) < 0);
-  const hypotheses = {
-    'σ < 1': sigma < 1,
-    'A(φ)-stability': angle > 0,
-    'a convergent formula': zeroStable && order > 0,
-    'h ≥ ε': stepsBelow(ratios, form.eps).length === 0,
-    'an attracting manifold': attracts,
+  const faults = [
+    !(zeroStable && order > 0) && 'the formula does not converge',
+    !(sigma < 1) && `σ = ${formatNumber(sigma)} is not below 1`,
+    angle === 0 && 'the formula is not A(φ)-stable',
+    stepsBelow(ratios, eps).length > 0 && 'a step is below ε',
+  ].filter((fault) => fault !== false);
+  const missing = faults.join(' and ') || undefined;
+  const rest = missing ? `but ${missing}` : `φ = ${formatNumber(angle, 4)}°, and σ = ${formatNumber(sigma)} is below 1`;
+  return {
+    check: judge(METHOD, !missing, `The order is ${order}, ${rest}.`, { measured: sigma, predicted: 1 }),
+    missing,
   };
-  return Object.entries(hypotheses).flatMap(([name, holds]) => (holds ? [] : [name]));
 }
 
-function attractionCheck({ properties: { sigma } }: Subject, { measured, linear, isBound }: Contraction): Check {
-  if (Number.isNaN(measured + linear))
-    return judge(ATTRACTION, 'inconclusive', 'The run is too short to measure a rate.');
-  const message =
-    `An offset changes by ${isBound ? 'at most ' : ''}the factor ${formatNumber(measured, Math.abs(measured - 1) < 0.01 ? 6 : 3)} a step, against σ = ${formatNumber(sigma)}. ` +
-    `At this h/ε and on these steps, the linearized fast equations give ${formatNumber(linear)}.`;
-  return judge(ATTRACTION, measured < 1 && (isBound || measured <= 1.1 * linear + 0.05), message, {
-    measured,
-    predicted: sigma,
-  });
-}
-
-function orderCheck({ precision }: Subject, list: readonly Remainder[], by: 'h' | 'eps', predicted: number): Check {
-  const claim = { ...REMAINDER[by], meaning: REMAINDER_MEANING };
-  const orderOver = (part: readonly Remainder[]): number | undefined =>
-    fitOrder(
-      part.map((each) => each[by]),
-      part.map(({ size }) => size),
-      undefined,
-      2,
-    )?.order;
-  const signal = list.filter(({ noise, size }) => !noise && size > 0);
-  const [measured, before] = [orderOver(signal), orderOver(signal.slice(0, -1))];
-  if (measured === undefined) {
-    const cause = list.some(({ noise }) => noise)
-      ? `is lost in rounding, or in how closely the problem defines its manifold; ${tryMoreDigits(precision)}`
-      : 'could not be measured, since a run broke off or left the manifold.';
-    return judge(claim, 'inconclusive', `The distance ${cause}`);
-  }
-  const message = `The distance is ${formatNumber(signal[0].size)}, and its observed order is ${formatOrder(measured)}, against ${predicted}.`;
-  if (measured > predicted - 0.25) return judge(claim, 'holds', message, { measured, predicted });
-  const isSettled = by === 'eps' || measured < 0 || (before !== undefined && Math.abs(measured - before) < 0.1);
-  const advice = isSettled ? '' : ' It has not settled yet; try shorter steps.';
-  return judge(claim, isSettled ? 'fails' : 'inconclusive', message + advice, { measured, predicted });
+function attractionCheck(sigma: number, { measured, linear, isBound }: Contraction, missing?: string): Check {
+  const rate = (factor: number): string => formatNumber(factor, Math.abs(factor - 1) < 0.01 ? 6 : 3);
+  const message = Number.isNaN(measured + linear)
+    ? 'The run is too short, or too far from a manifold, to measure a rate.'
+    : `An offset changes by ${isBound ? 'at most ' : ''}the factor ${rate(measured)} a step, against σ = ${rate(sigma)}. ` +
+      `At this h/ε and on these steps, the linearized fast equations give ${rate(linear)}.`;
+  const figures = { measured, predicted: sigma };
+  if (missing)
+    return judge(ATTRACTION, 'not-applicable', `This is not guaranteed, since ${missing}. ${message}`, figures);
+  if (Number.isNaN(measured + linear)) return judge(ATTRACTION, 'inconclusive', message);
+  return judge(ATTRACTION, measured < 1 && (isBound || measured <= 1.1 * linear + 0.05), message, figures);
 }
 
 function attractionFigure(
@@ -122,55 +101,41 @@ function attractionFigure(
   };
 }
 
-function orderFigure(levels: readonly Remainder[], order: number): Figure[] {
-  const [x, y] = (['h', 'size'] as const).map((key) => Float64Array.from(levels, (level) => level[key]));
-  if (levels.length < 2 || !(y[0] > 0)) return [];
-  const layers: Layer[] = [
-    {
-      type: 'curve',
-      name: 'distance',
-      x,
-      y,
-      markers: true,
-      noise: Uint8Array.from(levels, ({ noise }) => +noise),
-      color: 0,
-    },
-    { type: 'slope', order, x: x[0], y: y[0] / 3, toX: x[x.length - 1], label: `h^{${order}}` },
-  ];
-  return [
-    {
-      id: 'distance-order',
-      title: 'The distance that remains',
-      caption:
-        'The largest distance in the second half of a run that starts on the slow manifold, as the steps are halved.',
-      x: { label: 'largest step h', scale: 'log' },
-      y: { label: 'distance', scale: 'log' },
-      layers,
-    },
-  ];
+function orderFigure(levels: Decline, order: number): Figure {
+  return {
+    id: 'distance-order',
+    title: 'The distance that remains',
+    caption:
+      'The largest distance in the second half of a run that starts on the slow manifold, as the steps are halved.',
+    x: { label: 'largest step h', scale: 'log' },
+    y: { label: 'distance', scale: 'log' },
+    layers: [declineCurve('distance', levels, 0), ...slopeGuide(levels, order, 'h')],
+  };
 }
 
-export function multistepManifold(setup: Setup, form: SlowFast, progress: Progress): Partial<Result> {
+export function multistepManifold(
+  setup: Setup,
+  form: SlowFast,
+  { run: orbit, survey }: { run: Orbit; survey: Survey },
+  progress: Progress,
+): Result {
   const subject = subjectOf(setup);
-  const { orbit, warnings } = runMethod(setup, setup.grid, portion(progress, 0, 0.1));
+  const { order, precision, properties } = subject;
   const later = spreadIndices(Math.max(orbit.rows - FIRST_ROWS, 0), MOST_ROWS - FIRST_ROWS).map((i) => i + FIRST_ROWS);
   const rows = [...range(Math.min(orbit.rows, FIRST_ROWS)), ...later];
   const distances = rows.map((row, i) => {
-    progress(0.1 + (0.5 * i) / rows.length);
+    progress((0.6 * i) / rows.length);
     return distanceAt(setup, form, orbit, row);
   });
   const rates = contraction(subject, form, orbit);
   const { bySteps, byEps } = remainders(subject, form, portion(progress, 0.6, 1));
-  const missing = missingHypotheses(subject, form, orbit);
-  const checks = [
-    attractionCheck(subject, rates),
-    orderCheck(subject, bySteps, 'h', subject.order),
-    orderCheck(subject, byEps, 'eps', 1),
-  ];
+  const hypotheses = [problemHypothesis(form, survey), methodHypothesis(subject)];
+  const missing = whatIsMissing(hypotheses);
+  const bound = { subject: 'The distance', formula: `O(ε${power('h', order)})`, missing };
   const sampled = rows.length < orbit.rows ? ` ${rows.length} of the ${orbit.rows} points are measured.` : '';
-  return {
+  return makeResult({
     values: {
-      sigma: subject.properties.sigma,
+      sigma: properties.sigma,
       ...(rates.measured >= 0 && !rates.isBound && { contraction: rates.measured }),
     },
     tables: {
@@ -184,8 +149,8 @@ export function multistepManifold(setup: Setup, form: SlowFast, progress: Progre
         ),
       },
       remaining: {
-        h: Float64Array.from(bySteps, ({ h }) => h),
-        distance: Float64Array.from(bySteps, ({ size }) => size),
+        h: bySteps.x,
+        distance: bySteps.y,
       },
     },
     captions: {
@@ -194,9 +159,12 @@ export function multistepManifold(setup: Setup, form: SlowFast, progress: Progre
       attraction: `The run's fast variables less the slow manifold.${sampled}`,
       remaining: 'The distance that remains, as each level halves the steps.',
     },
-    checks: checks.map((check) => unlessMissing(check, missing)),
-    warnings,
-    figures: [attractionFigure(subject, rows, distances, rates.linear), ...orderFigure(bySteps, subject.order)],
-    ...(orbit.failure && { failure: orbit.failure }),
-  };
+    checks: [
+      attractionCheck(properties.sigma, rates, missing),
+      orderCheck(IN_H, bySteps, { ...bound, order }, precision),
+      orderCheck(IN_EPS, byEps, { ...bound, order: 1 }, precision),
+      ...hypotheses.map(({ check }) => check),
+    ],
+    figures: [attractionFigure(subject, rows, distances, rates.linear), orderFigure(bySteps, order)],
+  });
 }

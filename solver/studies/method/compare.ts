@@ -3,6 +3,7 @@ import type { Figure } from '../../report/figure';
 import type { Result } from '../../report/result';
 import type { VariantResult } from '../kind';
 import { overlayFigures } from '../overlay';
+import { ROOT_NAMES } from './multistep-figures';
 import { REGION_NAME } from './plane';
 
 type Run = VariantResult<unknown>;
@@ -20,6 +21,12 @@ function sidesCaption(runs: readonly Run[]): string {
 
 function forOverlay(figure: Figure, caption: string): Figure[] {
   if (figure.id === 'order-star') return [];
+  if (figure.id === 'roots') {
+    return ROOT_NAMES.map((name, i) => {
+      const layers = figure.layers.filter((layer) => layer.shared || layer.name === name);
+      return { ...figure, id: i === 0 ? 'roots' : 'roots-infinity', title: `Roots ${name}`, layers };
+    });
+  }
   if (figure.id !== 'stability-region') return [figure];
   const layers = figure.layers.filter(
     ({ type, name }) => type === 'rule' || (type === 'curve' && name === REGION_NAME),

@@ -52,6 +52,8 @@ function region(method: Multistep): Figure {
   return stabilityRegion(method.label, rootTest(alpha, beta), scale, extras);
 }
 
+export const ROOT_NAMES = ['at z = 0', 'at z = ∞'] as const;
+
 function roots(method: Multistep): Figure {
   const { rootsAtZero, rootsAtInfinity } = multistepProperties(method);
   const multiple = [...rootsAtZero, ...rootsAtInfinity].filter((root) => root.multiplicity > 1);
@@ -65,8 +67,8 @@ function roots(method: Multistep): Figure {
     layers: [
       ...AXES,
       { type: 'curve', ...pathOf(UNIT_CIRCLE), color: 'guide', weight: 'thin', shared: true },
-      ...marks('at z = 0', rootsAtZero, 0),
-      ...marks('at z = ∞', rootsAtInfinity, 1),
+      ...marks(ROOT_NAMES[0], rootsAtZero, 0),
+      ...marks(ROOT_NAMES[1], rootsAtInfinity, 1),
       ...multiple.map(({ re, im, multiplicity }): Layer => ({ type: 'text', x: re, y: im, text: `×${multiplicity}` })),
     ],
   };
@@ -74,7 +76,7 @@ function roots(method: Multistep): Figure {
 
 function ratioLimit(method: Multistep, limit: number): Figure {
   const radiusAt = parasiticRadiusAt(method);
-  const x = Float64Array.from({ length: 201 }, (_, i) => 0.5 + (i / 200) * (Math.max(1.25 * limit, 2) - 0.5));
+  const x = Float64Array.from({ length: 201 }, (_, i) => 0.5 + (i / 200) * (Math.max(1.25 * limit, 3) - 0.5));
   return {
     id: 'ratio-limit',
     title: 'Zero-stability when each step is ω times the last',

@@ -36,11 +36,9 @@ function trendOf(trials: readonly Constants[], name: Name): { status: CheckStatu
   const values = trials.filter((trial) => trial.covered && !Number.isNaN(trial[name])).map((trial) => trial[name]);
   if (values.includes(Infinity)) return { status: 'fails', values };
   if (values.length < 2) return { status: 'not-applicable', values };
-  const [overall, lately] = [Math.max(...values) / values[0], values[values.length - 1] / values[values.length - 2]];
-  return {
-    status: overall <= 2.5 || lately <= 1.25 ? 'holds' : lately > 1.6 && values.length > 2 ? 'fails' : 'inconclusive',
-    values,
-  };
+  const gains = values.slice(1).map((value, i) => value / values[i]);
+  if (Math.max(...values) <= 2.5 * values[0] || gains[gains.length - 1] <= 1.25) return { status: 'holds', values };
+  return { status: gains.length > 1 && gains.slice(-2).every((gain) => gain > 1.7) ? 'fails' : 'inconclusive', values };
 }
 
 function staysPut(id: keyof typeof CLAIMS, name: Name, opening: string, own: Constants, series: Series): Check {
@@ -83,7 +81,7 @@ function dampingCheck({ subject }: Trial, { byEps }: Series): Check {
   const atEnd = rest === undefined ? '' : `, and ${formatOrder(rest)} at the end`;
   const message =
     peak === undefined
-      ? 'The order in ε needs two values of ε with h ≥ ε.'
+      ? `The order in ε needs two values of ε with h ≥ ε, and at least ${2 * subject.k - 1} steps.`
       : `The norm on fast data has order ${formatOrder(peak)} in ε at its peak${atEnd}; for BDF both orders are at least 1.`;
   const figures = { measured: peak, predicted: 1 };
   if (!subject.properties.backwardDifference) {

@@ -9,6 +9,8 @@ import { range } from '../shared/collections';
 
 /** A difference must be this many times what the solution's error can make of it. */
 const SIGNIFICANT = 30;
+/** On a finer grid, neighbouring intervals share a value. */
+const MOST_SAMPLES = 10_000;
 
 /** |v^(order)| over the given rows; undefined if the solution's error hides it. */
 function derivativeOver(truth: Truth, variable: number, rows: readonly number[]): number | undefined {
@@ -31,10 +33,11 @@ export function derivativeNorms(truth: Truth, variables: readonly number[], orde
   const cells = Math.max(truth.rows - 1, 0);
   const norms = new Float64Array(cells);
   const widest = Math.floor(cells / order);
+  const gap = Math.ceil(cells / MOST_SAMPLES);
   const positions = range(order + 1);
   for (const variable of widest > 0 ? variables : []) {
     // Where times lie too close for the digits at hand, every second, fourth… one is taken.
-    for (let cell = 0, stride = 1; cell < cells; cell += stride) {
+    for (let cell = 0, stride = 1; cell < cells; cell += Math.max(stride, gap)) {
       let size: number | undefined;
       for (stride = Math.ceil(stride / 2); ; stride = Math.min(2 * stride, widest)) {
         const first = Math.min(Math.max(cell - Math.floor(((order - 1) * stride) / 2), 0), cells - order * stride);
@@ -42,7 +45,8 @@ export function derivativeNorms(truth: Truth, variables: readonly number[], orde
         size = derivativeOver(truth, variable, rows);
         if (size !== undefined || stride === widest) break;
       }
-      for (let i = cell; i < Math.min(cell + stride, cells); i++) norms[i] = Math.max(norms[i], size ?? 0);
+      for (let i = cell; i < Math.min(cell + Math.max(stride, gap), cells); i++)
+        norms[i] = Math.max(norms[i], size ?? 0);
     }
   }
   return norms;

@@ -39,7 +39,7 @@ export function boundFigure({ subject, bound }: Trial): Figure {
   const fitted = total.map((sum) => constant * sum || NaN);
   return {
     id: 'error-bound',
-    title: 'The error and the terms of its bound',
+    title: 'The error and its bound',
     caption:
       'The terms of Theorem 4.1 are drawn with C = 1, and those that are zero are left out. The black line is their sum times the smallest C that fits.',
     x,
@@ -108,7 +108,7 @@ export function growthFigure({ fromStart, toEnd, even }: Growth): Figure {
     layers: [
       ...curve('from the start', n, fromStart, { color: 0, markers: true }),
       ...curve('to the end', n, toEnd, { color: 1, line: 'dashed' }),
-      { type: 'rule', axis: 'y', at: [even], label: 'even steps' },
+      { type: 'rule', axis: 'y', at: [Number(even.toPrecision(4))], label: 'even steps' },
     ],
   };
 }
@@ -140,6 +140,15 @@ function across(
   return trials.length > 1 ? curve(name, column(x), above(column(y)), { color, markers: true }) : [];
 }
 
+/** A decade at least, so that constants which stay put look flat. */
+function constantsAxis(trials: readonly Constants[]): Axis {
+  const [least, greatest] = extent(trials.flatMap((trial) => [trial.constant, trial.slowConstant, trial.fastConstant]));
+  return {
+    ...logAxis('smallest C'),
+    ...(least > 0 && greatest < 1e300 && least <= greatest && { min: least / 3, max: greatest * 3 }),
+  };
+}
+
 export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
   const constants = (
     id: string,
@@ -153,7 +162,7 @@ export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
     caption:
       'These are the smallest constants that fit the error and the products on slow and on fast data. None may grow towards the left.',
     x: logAxis(label),
-    y: logAxis('smallest C'),
+    y: constantsAxis(trials),
     layers: [
       ...across(trials, x, 'constant', 'error', 0),
       ...across(trials, x, 'slowConstant', 'slow data', 1),
@@ -181,7 +190,7 @@ export function seriesFigures({ bySteps, byEps }: Series): Figure[] {
         'The largest norm after the first k steps, and the last. For BDF both fall like ε; if σ > 0, the first does not.',
       x: logAxis('ε'),
       y: logAxis('‖R_{n} ⋯ R_{1}‖ on fast data'),
-      layers: damping.length > 0 && Number.isFinite(largest.fastPeak) ? [...damping, slope] : damping,
+      layers: damping.length > 0 && smallest.fastPeak < largest.fastPeak / 2 ? [...damping, slope] : damping,
     },
     constants('constants-eps', 'ε shrinks', 'ε', byEps, 'eps'),
     constants('constants-steps', 'the steps are halved', 'largest step h', bySteps, 'h'),

@@ -45,7 +45,7 @@ function problemChecks({ fast }: Subject, { switchTime, stiffSlow, abscissa, lay
   if (fast.length === 0) return [smooth, judge(claim('fast-stable'), 'fails', NO_FAST)];
   if (stiffSlow) {
     const cause = `At t = ${formatNumber(stiffSlow.t)} the equation of ${stiffSlow.name} grows like 1/ε, so that variable is not slow.`;
-    return [smooth, judge(claim('fast-stable'), 'fails', `${cause} ${NO_FAST}`)];
+    return [smooth, judge(claim('fast-stable'), 'fails', cause)];
   }
   const where = `${formatNumber(abscissa.value)}, at t = ${formatNumber(abscissa.t)}`;
   const stable = judge(
@@ -132,7 +132,7 @@ function methodChecks(subject: Subject, inspection: Inspection): Check[] {
   const abrupt = abruptSteps(ratios, sigma).length;
   const limit =
     sigma < 1 && abrupt > 0
-      ? ` ${steps(abrupt)} reach the ratio ${formatNumber(ratioLimit(sigma), 4)} or its inverse.`
+      ? ` ${steps(abrupt)} ${abrupt === 1 ? 'reaches' : 'reach'} the ratio ${formatNumber(ratioLimit(sigma), 4)} or its inverse.`
       : '';
   const lost = order < properties.order ? `, against ${properties.order} on even ones` : '';
   return [

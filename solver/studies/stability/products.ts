@@ -17,6 +17,19 @@ export interface Products {
   readonly fast: Record<'decoupled' | 'coupled', Float64Array>;
 }
 
+/** Drops the first entry and adds a last one. */
+function rotate<T>(list: { [index: number]: T; length: number }, newest: T): void {
+  for (let i = 1; i < list.length; i++) list[i - 1] = list[i];
+  list[list.length - 1] = newest;
+}
+
+/** NaN, as from a Jacobian that is not finite, spreads. */
+function largest(sizes: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < sizes.length; i++) most = Math.max(most, sizes[i]);
+  return most;
+}
+
 /** The method on u′ = A(t)u, where A is the Jacobian less the entries `dropped`. */
 class LinearRecurrence {
   /** The last k + 1 matrices A, oldest first. */
@@ -40,7 +53,7 @@ class LinearRecurrence {
     const [oldest] = this.matrices;
     oldest.set(jacobian);
     for (const at of this.dropped) oldest[at] = 0;
-    this.matrices.copyWithin(0, 1)[this.subject.k] = oldest;
+    rotate(this.matrices, oldest);
   }
 
   /** Factors α_k − hβ_k A for application n; false if it is singular. */
@@ -110,17 +123,15 @@ class Product {
       recurrence.next(blocks, offset);
       for (let v = 0; v < size; v++) rowSums[v] += Math.abs((oldest[offset + v] = value[v]));
     }
-    blocks.copyWithin(0, 1)[blocks.length - 1] = oldest;
-    blockNorms.copyWithin(0, 1)[blocks.length - 1] = rowSums.reduce(larger);
-    const norm = blockNorms.reduce(larger);
+    rotate(blocks, oldest);
+    rotate(blockNorms, largest(rowSums));
+    const norm = largest(blockNorms);
     logNorms[n + 1] = this.logScale + Math.log(norm);
     if (norm > 1e-50 && norm < 1e50) return;
     this.logScale += Math.log(norm);
     for (const list of [...blocks, blockNorms]) for (let at = 0; at < list.length; at++) list[at] /= norm;
   }
 }
-
-const larger = (a: number, b: number): number => Math.max(a, b);
 
 /** `solution` has the times of the subject's grid; the products go as far as it does. */
 export function companionProducts(subject: Subject, solution: Orbit, progress: Progress): Products {
