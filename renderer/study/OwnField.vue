@@ -3,8 +3,8 @@ import { computed } from 'vue';
 import FormField from '../ui/FormField.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
 import QuantityList from '../ui/QuantityList.vue';
-import UiSelect from '../ui/UiSelect.vue';
 import UiSwitch from '../ui/UiSwitch.vue';
+import FigureField from './FigureField.vue';
 import { useForm } from './form';
 import type { OwnField } from './kinds';
 import PlaneField from './PlaneField.vue';
@@ -18,18 +18,17 @@ const form = useForm();
 const value = computed(() => form.fields[props.field.key]);
 const error = computed(() => form.errorAt(props.field.key));
 
-/** The usual value is left out, so that going back to it finds the result that was there. */
-const set = (next: unknown, usual?: unknown): void =>
-  form.set({ [props.field.key]: next === usual ? undefined : next });
+const set = (next: unknown): void => form.set({ [props.field.key]: next });
 </script>
 
 <template>
   <PointList v-if="field.type === 'points'" :field="field" />
   <PlaneField v-else-if="field.type === 'plane'" :field="field" />
   <TimesField v-else-if="field.type === 'times'" :field="field" />
+  <FigureField v-else-if="field.type === 'figure'" :field="field" />
   <PublishedValues v-else-if="field.type === 'published'" :field="field" />
   <FormField v-else-if="field.type === 'switch'" :label="field.label" :error="error">
-    <UiSwitch :model-value="Boolean(value ?? field.usual)" @update:model-value="set($event, field.usual ?? false)" />
+    <UiSwitch :model-value="Boolean(value)" @update:model-value="set($event || undefined)" />
     <span class="hint">{{ field.hint }}</span>
   </FormField>
   <FormField v-else :label="field.label" :hint="field.hint" :error="error">
@@ -44,12 +43,6 @@ const set = (next: unknown, usual?: unknown): void =>
       :model-value="listIn(value).map((entry) => quantityIn(entry) ?? '')"
       :placeholder="field.placeholder"
       @update:model-value="set"
-    />
-    <UiSelect
-      v-else-if="field.type === 'choice'"
-      :options="field.options"
-      :model-value="String(value ?? field.options[0].value)"
-      @update:model-value="set($event, field.options[0].value)"
     />
   </FormField>
 </template>

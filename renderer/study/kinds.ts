@@ -8,11 +8,10 @@ import { DEFAULT_POINTS } from '../../solver/studies/manifold/schema';
 import { DEFAULT_LEVELS as STABILITY_LEVELS } from '../../solver/studies/stability/schema';
 
 export type OwnField = { readonly key: string; readonly label: string; readonly hint?: string } & (
-  | { readonly type: 'switch'; readonly usual?: boolean }
+  | { readonly type: 'switch' }
   | { readonly type: 'number' | 'numbers'; readonly placeholder?: string }
-  | { readonly type: 'choice'; readonly options: readonly { value: string; label: string }[] }
   | { readonly type: 'points'; readonly of: 'slow' | 'all'; readonly noun: string }
-  | { readonly type: 'plane' | 'times' | 'published' }
+  | { readonly type: 'plane' | 'times' | 'figure' | 'published' }
 );
 
 export interface Kind {
@@ -31,6 +30,13 @@ export interface Kind {
   readonly fields: readonly OwnField[];
 }
 
+const QUOTIENTS: OwnField = {
+  key: 'quotients',
+  type: 'number',
+  label: 'Quotients',
+  placeholder: 'none',
+  hint: 'Difference quotients of the error, up to this order.',
+};
 const PLANE: OwnField = { key: 'plane', type: 'plane', label: 'Phase plane' };
 const ORBITS: OwnField = {
   key: 'orbits',
@@ -73,13 +79,7 @@ export const KINDS = {
         placeholder: String(DEFAULT_LEVELS),
         hint: 'Each halves every step of the one before.',
       },
-      {
-        key: 'quotients',
-        type: 'number',
-        label: 'Quotients',
-        placeholder: 'none',
-        hint: 'Difference quotients of the error, up to this order.',
-      },
+      QUOTIENTS,
     ],
   },
   manifold: {
@@ -133,6 +133,8 @@ export const KINDS = {
         placeholder: 'up to 5',
         hint: 'Grids to extrapolate from, 3 to 8.',
       },
+      QUOTIENTS,
+      { key: 'firstFigure', type: 'figure', label: 'First figure' },
       { key: 'published', type: 'published', label: 'Published', hint: 'Numbers to set beside the result.' },
     ],
   },
