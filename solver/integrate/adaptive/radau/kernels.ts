@@ -3,7 +3,7 @@ import { ddAlgebra } from '../../../arithmetic/operations';
 import { compile, type Compiled } from '../../../problem/compile';
 import { evaluator, type Evaluator } from '../../../problem/evaluate';
 import type { Model, Problem } from '../../../problem/problem';
-import { generateKernel } from './generate/kernel';
+import { generateKernel, suitsGeneration } from './generate/kernel';
 import { numbers, Workspace, type Kernel } from './kernel';
 import { Pivoted } from './linear/pivoted';
 import type { ShiftedSystem } from './linear/shifted';
@@ -11,9 +11,6 @@ import { SparseComplex, SparseReal } from './linear/sparse';
 import { LoopedKernel, type Fields } from './looped';
 import { radauScheme } from './scheme';
 import { analyzeStructure, type Structure } from './structure';
-
-/** V8 does not optimize a function of much more than this many operations. */
-const MOST_GENERATED = 2500;
 
 /** One problem's kernels, each made when first needed. Other params change their numbers and none of their code. */
 export class Kernels {
@@ -52,12 +49,10 @@ export class Kernels {
   }
 
   private makeUsual(stages: number): Kernel {
-    const { pattern, rateCost, jacobianCost } = this.structure;
-    const slots = pattern.columns.length;
-    if (Math.max(rateCost + 5 * slots, rateCost + jacobianCost, 3 * pattern.products + 4 * slots) <= MOST_GENERATED) {
-      return generateKernel(this.structure, radauScheme(stages), this.space, this.fixed);
-    }
-    return this.looped(stages, (complex) => new (complex ? SparseComplex : SparseReal)(pattern, this.space.J));
+    const { structure, space } = this;
+    const { pattern } = structure;
+    if (suitsGeneration(structure)) return generateKernel(structure, radauScheme(stages), space, this.fixed);
+    return this.looped(stages, (complex) => new (complex ? SparseComplex : SparseReal)(pattern, space.J));
   }
 
   private looped(stages: number, makeSystem: (complex: boolean) => ShiftedSystem): Kernel {

@@ -197,6 +197,13 @@ class KernelWriter {
 
 const PARTS = ['predict', 'linearize', 'factor', 'iterate', 'finish', 'estimate', 'accept'] as const;
 
+/** V8 never optimizes a function of more than 60 kB of bytecode; these are generous estimates of the longest parts. */
+export function suitsGeneration({ pattern, rateCost, jacobianCost }: Structure): boolean {
+  const slots = pattern.columns.length;
+  const bytes = [320 * slots + 40 * rateCost, 200 * slots + 180 * pattern.products, 40 * (rateCost + jacobianCost)];
+  return Math.max(...bytes) <= 50_000;
+}
+
 let written = 0;
 
 /** `fixed` holds the values of the structure's fixed nodes, and may change between solves. */
