@@ -1,0 +1,13 @@
+// node measure.cjs LIBRARY < studies.json: prints the time of each study and the process's memory.
+const { readFileSync } = require('node:fs');
+const { runStudy } = require(process.argv[2]);
+
+const peak = () => (process.resourceUsage().maxRSS * 1024) / 1e6;
+const idleMegabytes = peak();
+const seconds = JSON.parse(readFileSync(0, 'utf8')).map((study) => {
+  const start = performance.now();
+  const { failure } = runStudy(study);
+  if (failure) throw new Error(failure);
+  return (performance.now() - start) / 1000;
+});
+console.log(JSON.stringify({ seconds, megabytes: peak(), idleMegabytes }));
