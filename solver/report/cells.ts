@@ -35,21 +35,34 @@ export function formatValue(value: Value, digits = 6): string {
   return Number.isSafeInteger(value) && Math.abs(value) < 1e9 ? formatNumber(value, 9) : formatNumber(value, digits);
 }
 
-/** Writes the cells of one column alike, so that their digits line up. An empty cell gives ''. */
-export function cellFormatter(column: Float64Array, digits: number): (value: number | undefined) => string {
-  let whole = true;
-  let [smallest, largest] = [Infinity, 0];
+/** The sizes of a column's cells, and the decimals that spell them all exactly: more than `most` if none do. */
+function survey(column: Float64Array, most: number): { smallest: number; largest: number; decimals: number } {
+  let [smallest, largest, decimals, scale] = [Infinity, 0, 0, 1];
   for (let i = 0; i < column.length; i++) {
     const size = Math.abs(column[i]);
     if (!(size > 0 && size < Infinity)) continue;
-    whole &&= size < 1e15 && Number.isInteger(size);
     smallest = Math.min(smallest, size);
     largest = Math.max(largest, size);
+    while (decimals <= most && Math.round(size * scale) / scale !== size)
+      [decimals, scale] = [decimals + 1, scale * 10];
   }
-  const fixed = smallest >= 1e-3 && largest < 10 ** Math.min(digits - 1, 5);
-  return (value) => {
-    if (value === undefined || Number.isNaN(value)) return '';
-    if (whole || value === 0 || !Number.isFinite(value)) return String(value);
-    return fixed ? value.toPrecision(digits) : value.toExponential(digits - 1);
-  };
+  return { smallest, largest, decimals };
+}
+
+function notationFor(column: Float64Array, digits: number): (value: number) => string {
+  const most = Math.min(digits, 8);
+  const { smallest, largest, decimals } = survey(column, most);
+  const spellable = (places: number): boolean => largest * 10 ** places < 1e15;
+  if (decimals <= most && spellable(decimals)) return (value) => value.toFixed(decimals);
+  if (smallest < 1e-3 || largest >= Math.min(1000 * smallest, 10 ** (digits - 1), 1e5)) {
+    return (value) => (value === 0 ? '0' : value.toExponential(digits - 1).replace(/(?<=e.)\d$/, '0$&'));
+  }
+  const places = digits - 1 - Math.floor(Math.log10(smallest));
+  return spellable(places) ? (value) => value.toFixed(places) : (value) => value.toPrecision(digits);
+}
+
+/** Writes the cells of one column so that their points line up, each exactly or to at least `digits` digits. */
+export function cellFormatter(column: Float64Array, digits: number): (value: number | undefined) => string {
+  const spell = notationFor(column, digits);
+  return (value = NaN) => (Number.isFinite(value) ? spell(value) : Number.isNaN(value) ? '' : String(value));
 }

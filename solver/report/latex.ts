@@ -45,7 +45,7 @@ export function escapeLatex(text: string): string {
 
 function mathCell(cell: string): string {
   if (cell === '') return '--';
-  const scientific = cell.replace(/e\+?(-?\d+)$/, ' \\times 10^{$1}');
+  const scientific = cell.replace(/e\+?(-?)0?(\d+)$/, ' \\times 10^{$1$2}');
   return `$${scientific.replace('Infinity', '\\infty')}$`;
 }
 

@@ -8,13 +8,25 @@ const PAGE_WIDTH = 120;
 
 const widest = (texts: string[]): number => texts.reduce((width, text) => Math.max(width, text.length), 0);
 
+/** Breaks prose at spaces, to fit the page after this many columns. */
+function wrap(text: string, indent: number): string[] {
+  const room = Math.max(40, PAGE_WIDTH - indent);
+  return Array.from(text.matchAll(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S+`, 'g')), ([line]) => line);
+}
+
+const hanging = (head: string, text: string): string[] =>
+  text
+    ? wrap(text, head.length + 2).map((line, i) => (i === 0 ? head : ' '.repeat(head.length)) + line)
+    : [head.trimEnd()];
+
 function valueLines(result: Result): string[] {
   const entries = Object.entries(result.values);
   const width = widest(entries.map(([name]) => name));
-  return entries.map(([name, value]) => {
-    const caption = plainText(captionOf(result, name));
-    return `${name.padEnd(width)}  ${formatValue(value, DIGITS)}${caption && `  (${caption})`}`;
-  });
+  const texts = entries.map(([, value]) => plainText(formatValue(value, DIGITS)));
+  const valueWidth = Math.min(widest(texts), 20);
+  return entries.flatMap(([name], i) =>
+    hanging(`${name.padEnd(width)}  ${texts[i].padEnd(valueWidth)}  `, plainText(captionOf(result, name))),
+  );
 }
 
 /** Columns that do not fit the page go on in a further block, which repeats the first column. */
@@ -53,21 +65,20 @@ function tableLines(table: Table): string[] {
 function checkLines(check: Check): string[] {
   return [
     `[${STATUS_LABELS[check.status]}] ${plainText(check.title)} (${check.id})`,
-    `    ${plainText(check.message)}`,
+    ...hanging('    ', plainText(check.message)),
   ];
 }
 
 /** A result for a terminal. It ends in a line break unless it is empty. */
 export function resultToText(result: Result): string {
   const tables = Object.entries(result.tables).map(([name, table]): [string, string[]] => {
-    const caption = plainText(captionOf(result, name));
-    return [`Table ${name}${caption && `: ${caption}`}`, tableLines(table)];
+    return [`Table ${name}`, [...wrap(plainText(captionOf(result, name)), 2), ...tableLines(table)]];
   });
   const sections: [heading: string, lines: string[]][] = [
     ['Values', valueLines(result)],
     ...tables,
     ['Checks', result.checks.flatMap(checkLines)],
-    ['Warnings', result.warnings.map(plainText)],
+    ['Warnings', result.warnings.flatMap((warning) => hanging('- ', plainText(warning)))],
     ['Stopped early', result.failure === undefined ? [] : [result.failure]],
   ];
   return sections

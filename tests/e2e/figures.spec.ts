@@ -69,7 +69,7 @@ test('a million steps keep a spike of one step, and their table scrolls to its e
   await table.press('End');
   await expect(table.getByRole('rowheader').last()).toHaveText('1000000');
   await page.getByLabel('Go to row').fill('500001');
-  await expect(table.getByRole('row').nth(1).getByRole('cell')).toHaveText(['5.00001e-1', '1']);
+  await expect(table.getByRole('row').nth(1).getByRole('cell')).toHaveText(['0.500001', '1']);
 });
 
 test('figures, tables and the report are exported, with edits that are saved', async ({ workbench }) => {

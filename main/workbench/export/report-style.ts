@@ -14,7 +14,7 @@ figcaption, .quiet { margin: 4px 0; color: #59626f; font-size: 13.5px; }
 .notes { white-space: pre-wrap; }
 .warning, .failure { padding: 8px 12px; border-radius: 5px; background: #fdf3d9; color: #855400; }
 .failure { background: #fdeceb; color: #b7271f; }
-.scroll { overflow-x: auto; }
+.scroll { margin-bottom: 12px; overflow-x: auto; }
 table { border-collapse: collapse; border-block: 1.5px solid #1b2028; font-size: 13.5px; overflow-wrap: normal; }
 th, td { padding: 3px 10px; text-align: left; vertical-align: baseline; }
 thead th { border-bottom: 1px solid #1b2028; }

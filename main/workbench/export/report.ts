@@ -19,7 +19,9 @@ import { drawFigure, svgDocument, type Drawing } from './svg';
 
 const MOST_ROWS = 40;
 const MOST_COLUMNS = 60;
-const DIGITS = 8;
+const BLOCK_COLUMNS = 6;
+const LONGEST_SETTING = 400;
+const DIGITS = 6;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
 const paragraph = (kind: string, html: string): string => html && `<p class="${kind}">${html}</p>`;
@@ -50,27 +52,48 @@ function formulaHtml({ title, tex }: Formula): string {
   return `<h3>${labelToHtml(title)}</h3><div class="scroll">${math}</div>`;
 }
 
-function tableHtml(name: string, table: Table, caption: string): string {
-  const all = Object.entries(table);
-  const columns = all.slice(0, MOST_COLUMNS).map(([, cells]) => ({ cells, format: cellFormatter(cells, DIGITS) }));
-  const count = rowCount(table);
-  const head = all.slice(0, MOST_COLUMNS).map(([name]) => `<th scope="col">${escapeHtml(name)}</th>`);
+function gridHtml(columns: [name: string, cells: Float64Array][], count: number): string {
+  const formats = columns.map(([, cells]) => cellFormatter(cells, DIGITS));
+  const head = columns.map(([name]) => `<th scope="col">${escapeHtml(name)}</th>`);
   const rows = abridgedRows(count, MOST_ROWS).map((row) => {
-    const texts = columns.map(({ cells, format }) =>
-      row === null ? '⋮' : format(cells[row]).replace(/-/g, '−') || '–',
+    const texts = columns.map(([, cells], i) =>
+      row === null ? '⋮' : formats[i](cells[row]).replace(/-/g, '−') || '–',
     );
     return `<tr><td>${texts.join('</td><td>')}</td></tr>`;
   });
+  const table = `<table class="numbers"><thead><tr>${head.join('')}</tr></thead><tbody>${rows.join('\n')}</tbody></table>`;
+  return `<div class="scroll" tabindex="0">${table}</div>`;
+}
+
+/** A wide table goes on in further blocks, each with the first column, so that no number is cut at the page's edge. */
+function tableHtml(name: string, table: Table, caption: string): string {
+  const all = Object.entries(table);
+  const others = all.slice(1, MOST_COLUMNS);
+  const count = rowCount(table);
+  const blocks = Array.from({ length: Math.ceil(others.length / BLOCK_COLUMNS) || 1 }, (_, i) =>
+    gridHtml([...all.slice(0, 1), ...others.slice(i * BLOCK_COLUMNS, (i + 1) * BLOCK_COLUMNS)], count),
+  );
   const omitted = [
     count > MOST_ROWS && `${MOST_ROWS} of ${count} rows`,
     all.length > MOST_COLUMNS && `${MOST_COLUMNS} of ${all.length} columns`,
   ].filter(Boolean);
   return [
     `<h3>Table ${escapeHtml(name)}</h3>${paragraph('quiet', labelToHtml(caption))}`,
-    `<div class="scroll" tabindex="0"><table class="numbers"><thead><tr>${head.join('')}</tr></thead>`,
-    `<tbody>${rows.join('\n')}</tbody></table></div>`,
+    ...blocks,
     omitted.length > 0 ? paragraph('quiet', `${omitted.join(' and ')} are shown; export the table for all.`) : '',
   ].join('\n');
+}
+
+/** A line for each field. They stand in the open, since they may overrule the problem's text. */
+function settingsHtml(settings: string): string {
+  const lines = settings
+    .replace(/^\{\n|\n\}$/g, '')
+    .split(/,?\n(?= {2}")/)
+    .map((field) => field.trim().replace(/\n\s*/g, ' '));
+  const shown = lines.map((line) => (line.length > LONGEST_SETTING ? `${line.slice(0, LONGEST_SETTING)}…` : line));
+  const isCut = lines.some((line) => line.length > LONGEST_SETTING);
+  const rest = isCut ? `<details><summary>All settings</summary><pre>${escapeHtml(settings)}</pre></details>` : '';
+  return `<pre>${escapeHtml(shown.join('\n'))}</pre>${rest}`;
 }
 
 function resultHtml(result: Result, draw: (figure: Figure) => Drawing): string[] {
@@ -99,7 +122,7 @@ function sectionHtml(section: ReportSection, index: number, drawings: Drawing[])
     `<h2 id="study-${index + 1}">${escapeHtml(name)}</h2>`,
     paragraph('notes', escapeHtml(notes)),
     problemText ? `<pre>${escapeHtml(problemText.trimEnd())}</pre>` : '',
-    `<details><summary>Settings</summary><pre>${escapeHtml(settings)}</pre></details>`,
+    settingsHtml(settings),
     result && stale ? paragraph('warning', 'This result is stale: the study was changed after it ran.') : '',
     ...(result ? resultHtml(result, draw) : [paragraph('quiet', 'This study has not been run.')]),
   ];

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { cellFormatter } from '../../../solver/report/cells';
 import { tableToCsv } from '../../../solver/report/csv';
 import { resultToJson } from '../../../solver/report/json';
 import { escapeLatex, tableToLatex } from '../../../solver/report/latex';
@@ -40,13 +41,7 @@ test('JSON passes off no NaN or infinity as a number', () => {
 describe('text', () => {
   test('has values, tables, checks, warnings and the failure', () => {
     const text = resultToText(result);
-    for (const part of [
-      /rInfinity +∞/,
-      /0\.1000000000 +1\.000000000e-12/,
-      /\[fails\] Order/,
-      /Careful/,
-      /Newton failed/,
-    ]) {
+    for (const part of [/rInfinity +∞/, /0\.100 +1\.000000000e-12/, /\[fails\] Order/, /Careful/, /Newton failed/]) {
       expect(text).toMatch(part);
     }
     expect(text).not.toContain('NaN');
@@ -92,6 +87,27 @@ describe('schemas', () => {
     expect(exportJobSchema.safeParse({ ...job, size: { width: 1e9, height: 50 } }).success).toBe(false);
     expect(exportJobSchema.safeParse({ ...job, format: 'csv' }).success).toBe(false);
   });
+});
+
+test.each([
+  [
+    [0, 0.5, 0.500001],
+    ['0.000000', '0.500000', '0.500001'],
+  ],
+  [
+    [2 / 3, -1 / 30, NaN],
+    ['0.6666667', '-0.0333333', ''],
+  ],
+  [
+    [1e5 / 3, 0, 2e-12],
+    ['3.33333e+04', '0', '2.00000e-12'],
+  ],
+  [
+    [12, 1e6],
+    ['12', '1000000'],
+  ],
+])('the cells %j line up, and none has fewer digits than asked unless it is exact', (cells, texts) => {
+  expect(cells.map((cell) => cellFormatter(Float64Array.from(cells), 6)(cell))).toEqual(texts);
 });
 
 test('markup raises and lowers, and leaves other braces alone', () => {
@@ -143,8 +159,8 @@ describe('LaTeX', () => {
 h & error.y \\
 \midrule
 $0.100$ & $1.00 \times 10^{-12}$ \\
-$0.0500$ & -- \\
-$0.0250$ & $-\infty$ \\
+$0.050$ & -- \\
+$0.025$ & $-\infty$ \\
 \bottomrule
 \end{tabular}
 \end{table}

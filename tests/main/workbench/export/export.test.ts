@@ -106,6 +106,20 @@ describe('the report', () => {
     expect(new Set(ids).size).toBe(ids.length);
   });
 
+  test('shows the settings that overrule the problem, and folds a wide table', async () => {
+    const settings = JSON.stringify({ params: { eps: 0.002 }, steps: { list: Array(500).fill(0.1) } }, null, 2);
+    const wide = Object.fromEntries(Array.from({ length: 9 }, (_, i) => [`column${i}`, series(2, Number)]));
+    const html = await report('Project', { settings, result: makeResult({ tables: { wide } }) });
+    expect(html).toContain('<pre>&quot;params&quot;: { &quot;eps&quot;: 0.002 }\n');
+    expect(html).toContain('All settings');
+    expect(
+      html
+        .match(/column\d/g)
+        ?.join('')
+        .replaceAll('column', ''),
+    ).toBe('0123456078');
+  });
+
   test("loads nothing and runs nothing, whatever a stranger's project says", async () => {
     const text = HOSTILE;
     const result = makeResult({
