@@ -22,11 +22,12 @@ const MATH = new Map([
   ...commands('μµνξπρστυφϕχψω', 'mu mu nu xi pi rho sigma tau upsilon varphi phi chi psi omega'),
   ...commands('ΓΔΘΛΞΠΣΥΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'),
   ...commands('∞≤≥≠≈×·±∏∑∂∇→∝√∈', 'infty le ge ne approx times cdot pm prod sum partial nabla to propto surd in'),
+  ...commands('≪≫⋯∼≡∫ϑϱςϖℓħ', 'll gg cdots sim equiv int vartheta varrho varsigma varpi ell hbar'),
   ...pairs('<>|‖−′°', "< > | \\| - {}' {}^\\circ"),
   ...pairs('ΑΒΕΖΗΙΚΜΝΟΡΤΧο', 'A B E Z H I K M N O P T X o'),
 ]);
 
-const SCRIPTS = /([⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ]+)|([₀-₉₊₋ₙᵢⱼₖ]+)/g;
+const SCRIPTS = /([⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵖᵀ]+)|([₀-₉₊₋ₙᵢⱼₖ]+)/g;
 
 /** Text that LaTeX prints as it stands, with Greek, symbols and raised and lowered parts set as mathematics. */
 export function escapeLatex(text: string): string {

@@ -80,7 +80,11 @@ export function placeTags(tags: Tag[], obstacles: Shape[], plot: Box, overMap: b
       const top = clamp(y + sideY * (height / 2 + 3) - height / 2, room.top, bottomOf(room) - height);
       const box = { left, top, width, height };
       const covered = crowding.costOf(box);
-      return { box, covered, cost: covered + rank / spots.length };
+      // The plot's edge may have pushed the label back onto what it names.
+      const pushed =
+        sideX * (left + width / 2 - x) < (Math.abs(sideX) * width) / 2 ||
+        sideY * (top + height / 2 - y) < (Math.abs(sideY) * height) / 2;
+      return { box, covered, cost: covered + (pushed ? LABEL_COST : 0) + rank / spots.length };
     });
     const best = choices.sort((a, b) => a.cost - b.cost).at(0);
     if (!best || width === 0) return [];

@@ -97,7 +97,9 @@ function logTicks(range: Range, room: TickRoom): Ticks {
       const fits = major.every(({ label }) => room.need(label) <= 0.3 * perDecade);
       if (major.length >= digits.length && (fits || digits.length === 2)) return { major, minor: between(), note: '' };
     }
-    return { ...linearTicks(range, room), minor: [] };
+    // Even values crowd together at the upper end, so they get only the room that they have there.
+    const length = Math.min(room.length, (perDecade * (1 - range.min / range.max)) / Math.LN10);
+    return { ...linearTicks(range, { ...room, length }), minor: [] };
   }
   const need = Math.max(room.need(power(decades[0])), room.need(power(decades[decades.length - 1])));
   const stride = [1, 2, 3, 4, 5, 10, 20, 50, 100].find((stride) => stride * perDecade >= need) ?? 200;

@@ -62,3 +62,11 @@ test('on any range, the labels with their note spell the values at which they st
     { seed: 2, numRuns: 1500 },
   );
 });
+
+test('labels keep their distance on a logarithmic axis of less than a decade', () => {
+  const range = { min: 0.0037, max: 0.016 };
+  const { major } = ticksFor('log', range, { length: 320, need: () => 46 });
+  const pixels = major.map(({ value }) => (320 * Math.log(value)) / Math.log(range.max / range.min));
+  expect(major.length).toBeGreaterThan(1);
+  expect(Math.min(...pixels.slice(1).map((pixel, i) => pixel - pixels[i]))).toBeGreaterThan(46);
+});
