@@ -20,6 +20,14 @@ export class Analysis {
     return (this.diagnosed ??= diagnose(this.experiment, this.segments));
   }
 
+  /** Whether the error changes sign from step to step in the stiff directions, so that odd and even steps differ. */
+  get oscillates(): boolean {
+    return (
+      this.experiment.scheme.order > 1 &&
+      this.segments.some(({ stiffCount, delta, h }) => stiffCount > 0 && h.hi > 2 * delta)
+    );
+  }
+
   get parts(): readonly SplitStretch[] {
     return this.partsAt(0);
   }

@@ -4,7 +4,7 @@ import { stateAt } from '../../integrate/orbit';
 import { timeAt } from '../../steps/grid';
 import { range } from '../shared/collections';
 import type { Experiment, Piece } from './experiment';
-import { SHORTEST_PANEL, type Segment } from './segments';
+import { layerOf, SHORTEST_PANEL, type Segment } from './segments';
 import { inheritedStarts, shiftedCause, type Leg } from './slow-start';
 import { evaluateModes } from './smooth/rule';
 import { combined, minus, sizeOf, times, type State } from './smooth/states';
@@ -73,8 +73,7 @@ function solveLeg(experiment: Experiment, leg: Leg, carried?: readonly State[]):
     slowStarts,
     shortest: segment.h.hi * SHORTEST_PANEL,
   };
-  const [{ layer, blur }] = segment.bases;
-  const isRough = layer > blur || (!carried && (from > 0 || experiment.isPerturbed));
+  const isRough = layerOf(segment) > 0 || (!carried && (from > 0 || experiment.isPerturbed));
   return smoothTerms(
     base.panels,
     shiftedCause(experiment, leg, cause, isRough),

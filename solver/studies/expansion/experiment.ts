@@ -74,6 +74,10 @@ export class Experiment {
     return Math.min(this.level(level).run.orbit.rows, this.truth(level).rows);
   }
 
+  endsPiece(row: number): boolean {
+    return this.pieces.some(({ to }) => to === row);
+  }
+
   canRefine(level: number): boolean {
     return this.setup.grid.count * 2 ** level <= FINEST;
   }

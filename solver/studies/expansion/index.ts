@@ -50,7 +50,7 @@ function partsOf(study: ExpansionStudy, analysis: Analysis): (() => Partial<Resu
       : {};
   };
   return [
-    () => reportExpansion(analysis),
+    () => reportExpansion(analysis, verdict),
     () => ({
       checks: assumed.map(({ check }) => check),
       warnings: verdict.missing ? [`${verdict.text} What can be measured is shown all the same.`] : [],

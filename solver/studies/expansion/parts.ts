@@ -79,3 +79,12 @@ export function oscillatingPart(column: Float64Array): Float64Array {
     (value, i) => (column[i - 2] - 4 * column[i - 1] + 6 * value - 4 * column[i + 1] + column[i + 2]) / 16,
   );
 }
+
+/**
+ * What a run with halved steps has at a row of the study's own. An oscillation has the other sign at that time if the
+ * row is odd, so `staggered` takes the mean of the odd rows on either side; at the end of a piece there is none.
+ */
+export function finerAt(sizes: Float64Array, row: number, staggered: boolean, isEnd: boolean): number {
+  if (!staggered || row % 2 === 0) return sizes[2 * row];
+  return isEnd ? NaN : (sizes[2 * row - 1] + sizes[2 * row + 1]) / 2;
+}

@@ -172,4 +172,7 @@ export function findSegments(experiment: Experiment): Segment[] {
 /** Whether the terms start smooth in some stiff direction, so that the remainder starts with a discrete layer. */
 export const hasDiscreteLayer = (segment: Segment): boolean => segment.split.eigenvalues.length > 0;
 
+/** The size of the true solution's layer at the start, which the steps pass over; zero if it has none. */
+export const layerOf = ({ bases: [{ layer, blur }] }: Segment): number => (layer > blur ? layer : 0);
+
 export const startOf = (base: Base): Dd[] => columnOf(base.panels[0].values, 0);

@@ -72,7 +72,7 @@ export function orderAxis(top: number, orders: readonly Float64Array[]): Figure[
   };
 }
 
-export function orderFigure({ experiment }: Analysis, orders: Float64Array): Figure {
+export function orderFigure({ experiment }: Analysis, orders: Float64Array, reduced?: number): Figure {
   const { fullOrder } = experiment;
   return {
     id: 'remainder-order',
@@ -85,6 +85,18 @@ export function orderFigure({ experiment }: Analysis, orders: Float64Array): Fig
     layers: [
       ...jointLayers(experiment, 't'),
       { type: 'rule', axis: 'y', at: [fullOrder], name: 'full order', line: 'dashed', color: 'guide' },
+      ...(reduced && reduced < fullOrder
+        ? [
+            {
+              type: 'rule',
+              axis: 'y',
+              at: [reduced],
+              name: 'order of the oscillation',
+              line: 'dashed',
+              color: 1,
+            } as const,
+          ]
+        : []),
       curve(timesOf(experiment), orders, { name: 'remainder', color: 0, markers: true }),
     ],
   };

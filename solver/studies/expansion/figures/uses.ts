@@ -27,7 +27,7 @@ export function gainFigures(experiment: Experiment, id: string, subject: string,
   });
   const t = timesOf(experiment).slice(0, last + 1);
   const along = stages.flatMap((stage, color) => {
-    const orders = ordersAlong(stage);
+    const orders = ordersAlong(experiment, stage);
     return orders?.some(Number.isFinite) ? [{ stage, color, orders }] : [];
   });
   const figures: Figure[] = [

@@ -9,7 +9,8 @@ import { rowNorms, type Columns } from '../expansion';
 import { timesOf } from '../figures/common';
 import { orderFigure, oscillationFigures, remainderFigure } from '../figures/remainder';
 import { errorFigures, termsFigure } from '../figures/terms';
-import type { SplitRow } from '../parts';
+import { finerAt, type SplitRow } from '../parts';
+import type { Verdict } from '../theory/verdict';
 
 /** At each row, from this run and the one with halved steps; NaN where either remainder is below its accuracy. */
 function observedOrders(analysis: Analysis): Float64Array {
@@ -17,7 +18,10 @@ function observedOrders(analysis: Analysis): Float64Array {
     const floor = expansion && rowNorms(expansion.floor);
     return floor && rowNorms(expansion.remainder).map((size, row) => (size > floor[row] ? size : NaN));
   });
-  return timesOf(analysis.experiment).map((_, row) => Math.log2((coarse?.[row] ?? NaN) / (fine?.[2 * row] ?? NaN)));
+  const { experiment, oscillates } = analysis;
+  return timesOf(experiment).map((_, row) =>
+    coarse && fine ? Math.log2(coarse[row] / finerAt(fine, row, oscillates, experiment.endsPiece(row))) : NaN,
+  );
 }
 
 function accuracyWarnings(analysis: Analysis): string[] {
@@ -52,7 +56,7 @@ function accuracyWarnings(analysis: Analysis): string[] {
   return warnings;
 }
 
-export function reportExpansion(analysis: Analysis): Partial<Result> {
+export function reportExpansion(analysis: Analysis, verdict: Verdict): Partial<Result> {
   const { experiment } = analysis;
   const { model } = experiment.setup;
   const { terms, termErrors, remainder, floor, h } = analysis.expansion(0);
@@ -103,7 +107,9 @@ export function reportExpansion(analysis: Analysis): Partial<Result> {
     figures: [
       termsFigure(analysis),
       remainderFigure(analysis),
-      ...(orders.some(Number.isFinite) ? [orderFigure(analysis, orders)] : []),
+      ...(orders.some(Number.isFinite)
+        ? [orderFigure(analysis, orders, verdict.isFull ? undefined : verdict.oscillation)]
+        : []),
       ...oscillationFigures(analysis),
       ...errorFigures(analysis),
     ],

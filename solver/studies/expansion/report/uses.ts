@@ -12,7 +12,7 @@ import { checkGain, gainTables } from '../uses/gain';
 export function reportExtrapolation(analysis: Analysis, verdict: Verdict, levels: number): Partial<Result> {
   const { experiment } = analysis;
   const { model } = experiment.setup;
-  const gain = extrapolate(experiment, levels);
+  const gain = extrapolate(analysis, levels);
   const [extrapolation, extrapolationOrders, extrapolationAlong] = gainTables(experiment, gain);
   const estimate = estimateError(experiment);
   const rows = experiment.rows(0);
@@ -48,6 +48,10 @@ export function reportDefectCorrection(analysis: Analysis, verdict: Verdict, lev
     Math.min(levels, Math.max(3, levels - (experiment.setup.grid.count > 64 ? 2 : 1))),
   );
   const [correction, correctionOrders, correctionAlong] = gainTables(experiment, gain);
+  const isCapped = verdict.order === undefined && analysis.diagnosis.d12 === 'full';
+  const reason =
+    'With full d₁₂ the discrete layer has a slow part of order 3 (Theorem 5.1), which the sweeps take in and which does not decay.';
+  const ceiling = isCapped ? { order: 3, reason } : undefined;
   const isShort = experiment.pieces.some(({ from, to }) => to - from < degree) || experiment.pieces[0].from > 0;
   const excuse = isShort
     ? `A piece has fewer than ${degree} steps, so a polynomial must reach across a change of step.`
@@ -59,7 +63,7 @@ export function reportDefectCorrection(analysis: Analysis, verdict: Verdict, lev
       correctionOrders: 'The order from the row above to this one; empty at the level of rounding.',
       correctionAlong: 'Each sweep’s order at the grid points, from the study’s own steps and their halves.',
     },
-    checks: [checkGain(DEFECT_CORRECTION, analysis, verdict, gain, excuse)],
+    checks: [checkGain(DEFECT_CORRECTION, analysis, verdict, { ...gain, ceiling }, excuse)],
     figures: gainFigures(experiment, 'correction', 'Defect correction', gain),
   };
 }

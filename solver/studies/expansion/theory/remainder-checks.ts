@@ -5,6 +5,7 @@ import { judge, type Claim } from '../../shared/checks';
 import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import { oscillatingPart } from '../parts';
+import { layerOf } from '../segments';
 import {
   describeOrder,
   judgeOrder,
@@ -63,7 +64,8 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   if (!(fixed.order < verdict.order - SLACK)) return judged(fixed);
 
   // The remainder has a part δ·h^p. The theorems count it as small since δ ≤ Ch^q, so δ must shrink with the steps.
-  const power = experiment.fullOrder - experiment.scheme.order;
+  // A start that is O(δ) off the smooth solution adds a part without the factor h^p.
+  const power = experiment.fullOrder - (layerOf(diagnosis.segments[0]) > 0 ? 0 : experiment.scheme.order);
   const isPlain = diagnosis.segments[0].from === 0;
   if (isPlain && analysis.shrunk(1, power)) {
     return judged(

@@ -28,12 +28,12 @@ const ESTIMATE: Claim = {
     'within a fifth here. An oscillation of the same order, or a discrete layer, spoils this.',
 };
 
-/** A level's states at the study's own grid points. */
-function restricted(experiment: Experiment, level: number): Vector {
+/** A level's states at the grid points of level `base`. */
+function restricted(experiment: Experiment, level: number, base = 0): Vector {
   const { states, size } = experiment.level(level).run.orbit;
-  const out = zeros(experiment.rows(0) * size);
+  const out = zeros(((experiment.rows(0) - 1) * 2 ** base + 1) * size);
   for (let i = 0; i < out.hi.length; i++) {
-    const at = Math.floor(i / size) * 2 ** level * size + (i % size);
+    const at = Math.floor(i / size) * 2 ** (level - base) * size + (i % size);
     [out.hi[i], out.lo[i]] = [states.hi[at], states.lo[at]];
   }
   return out;
@@ -47,22 +47,33 @@ function errorOfFiner(coarse: Vector, fine: Vector, power: number): Vector {
   return out;
 }
 
-/** Column k of a level combines that level with the k before it. */
-export function extrapolate(experiment: Experiment, levels: number): Gain {
-  const p = experiment.scheme.order;
-  let column = range(levels).map((level) => restricted(experiment, level));
-  const stages = range(levels).map((k) => {
-    if (k > 0) {
-      column = column.slice(1).map((fine, i) => {
-        const error = errorOfFiner(column[i], fine, k * p);
-        doubleDouble.subtract(fine, error, error);
-        return error;
-      });
-    }
-    const profiles = range(levels).map((level) =>
-      level < k ? undefined : profileOf(experiment, column[level - k], 1, 2 ** (level / 2) * (k ? 4 : 1)),
-    );
-    return { name: `column ${k}`, order: (k + 1) * p, profiles };
+/** The columns of the tableau of the levels from `base` on. Entry i of column k combines the levels base + i to base + i + k. */
+function tableau(experiment: Experiment, base: number, levels: number): Vector[][] {
+  const columns = [range(levels - base).map((i) => restricted(experiment, base + i, base))];
+  for (let k = 1; k < levels - base; k++) {
+    const before = columns[k - 1];
+    const column = before.slice(1).map((fine, i) => {
+      const out = errorOfFiner(before[i], fine, k * experiment.scheme.order);
+      doubleDouble.subtract(fine, out, out);
+      return out;
+    });
+    columns.push(column);
+  }
+  return columns;
+}
+
+export function extrapolate({ experiment, oscillates }: Analysis, levels: number): Gain {
+  const finer = oscillates ? tableau(experiment, 1, levels) : [];
+  const stages = tableau(experiment, 0, levels).map((column, k) => {
+    const noise = (level: number): number => 2 ** (level / 2) * (k ? 4 : 1);
+    return {
+      name: `column ${k}`,
+      order: (k + 1) * experiment.scheme.order,
+      profiles: range(levels).map((level) =>
+        level < k ? undefined : profileOf(experiment, column[level - k], 1, noise(level)),
+      ),
+      between: finer[k] && profileOf(experiment, finer[k][0], 1, noise(k), 1),
+    };
   });
   return { stages, h: stepsOfLevels(experiment, levels) };
 }

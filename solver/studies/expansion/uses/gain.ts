@@ -8,8 +8,9 @@ import { formatOrder } from '../../shared/orders';
 import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import type { Experiment } from '../experiment';
+import { finerAt } from '../parts';
 import { leastDamped } from '../scheme';
-import { hasDiscreteLayer } from '../segments';
+import { hasDiscreteLayer, layerOf } from '../segments';
 import { SLACK } from '../theory/ladder';
 import { settledRows } from '../theory/layer-checks';
 import type { Verdict } from '../theory/verdict';
@@ -27,12 +28,16 @@ export interface Stage {
   readonly order: number;
   /** By level. Extrapolation has none for the first few. */
   readonly profiles: readonly (Profile | undefined)[];
+  /** Where the error oscillates: the second profile again, but at all rows of the grid with halved steps. */
+  readonly between?: Profile;
 }
 
 export interface Gain {
   readonly stages: readonly Stage[];
   /** The largest step of each level. */
   readonly h: Float64Array;
+  /** An order that the stages cannot pass here, and a sentence on why. */
+  readonly ceiling?: { readonly order: number; readonly reason: string };
 }
 
 /** How many of the wanted levels reach as far as the study's own run. */
@@ -49,9 +54,9 @@ export function stepsOfLevels({ pieces }: Experiment, levels: number): Float64Ar
   return Float64Array.from(range(levels), (level) => largest / 2 ** level);
 }
 
-/** `states` has `stride` rows for each of the study's own, and its rounding is `noise` times that of the study's run. */
-export function profileOf(experiment: Experiment, states: Vector, stride: number, noise: number): Profile {
-  const [truth, rows] = [experiment.truth(0), experiment.rows(0)];
+/** `states` has `stride` rows for each of level `base`, and its rounding is `noise` times that of the run on that level. */
+export function profileOf(experiment: Experiment, states: Vector, stride: number, noise: number, base = 0): Profile {
+  const [truth, rows] = [experiment.truth(base), (experiment.rows(0) - 1) * 2 ** base + 1];
   const { size } = truth;
   const columns = range(size).map((v) =>
     new Float64Array(rows).map((_, row) => {
@@ -59,21 +64,27 @@ export function profileOf(experiment: Experiment, states: Vector, stride: number
       return addPairs(states.hi[at], states.lo[at], -truth.states.hi[own], -truth.states.lo[own]);
     }),
   );
-  return { error: rowNorms(columns), floor: rowNorms(experiment.errors(0).floor).map((floor) => floor * noise) };
+  return { error: rowNorms(columns), floor: rowNorms(experiment.errors(base).floor).map((floor) => floor * noise) };
 }
 
 /** The order from one profile to the next at a row; NaN where either is noise. */
-export function orderAt(coarse: Profile | undefined, fine: Profile | undefined, row: number, least = 0): number {
+function orderAt(coarse: Profile | undefined, fine: Profile | undefined, row: number, least = 0): number {
   if (!coarse || !fine) return NaN;
   const isClear = [coarse, fine].every(({ error, floor }) => error[row] > Math.max(floor[row], least));
   return isClear ? Math.log2(coarse.error[row] / fine.error[row]) : NaN;
 }
 
 /** A stage's order at each grid point, from its two coarsest levels. */
-export function ordersAlong({ profiles }: Stage): Float64Array | undefined {
+export function ordersAlong(experiment: Experiment, { profiles, between }: Stage): Float64Array | undefined {
   const [coarse, fine] = profiles.filter((profile) => profile !== undefined);
-  return fine && coarse.error.map((_, row) => orderAt(coarse, fine, row));
+  if (!fine) return undefined;
+  const spread = (sizes: Float64Array): Float64Array =>
+    coarse.error.map((_, row) => finerAt(sizes, row, true, experiment.endsPiece(row)));
+  const other = between ? { error: spread(between.error), floor: spread(between.floor) } : fine;
+  return coarse.error.map((_, row) => orderAt(coarse, other, row));
 }
+
+const hasOrders = ({ profiles }: Stage): boolean => profiles.filter(Boolean).length > 1;
 
 const columnName = ({ name }: Stage): string => name.replace(' ', '');
 
@@ -89,12 +100,11 @@ export function gainTables(experiment: Experiment, { stages, h }: Gain): [Table,
     { h, ...byStage(({ profiles }) => h.map((_, level) => profiles[level]?.error[rows - 1] ?? NaN)) },
     {
       h: finer,
-      ...byStage(
-        (stage) =>
-          ordersAlong(stage) && finer.map((_, i) => orderAt(stage.profiles[i], stage.profiles[i + 1], rows - 1)),
+      ...byStage((stage) =>
+        hasOrders(stage) ? finer.map((_, i) => orderAt(stage.profiles[i], stage.profiles[i + 1], rows - 1)) : undefined,
       ),
     },
-    { t: experiment.setup.grid.times.hi.slice(0, rows), ...byStage(ordersAlong) },
+    { t: experiment.setup.grid.times.hi.slice(0, rows), ...byStage((stage) => ordersAlong(experiment, stage)) },
   ];
 }
 
@@ -120,7 +130,8 @@ function layerFloor({ experiment, parts }: Analysis, withOwnGrid: boolean): numb
   const left = parts.map(({ stretch: { segment, from, to, h }, rows: [first] }) => {
     if (!first || !hasDiscreteLayer(segment)) return 0;
     const decay = leastDamped(scheme, segment.split.eigenvalues, h.hi).factor ** (to - from);
-    if (scheme.order > 1) return 3 * first.stiff * (withOwnGrid && (to - from) % 2 ? 1 : 1 - decay);
+    if (scheme.order > 1)
+      return 3 * (first.stiff * (withOwnGrid && (to - from) % 2 ? 1 : 1 - decay) + layerOf(segment) * decay);
     // From the fifth order on, the shift of the slow start is no power of h either (Theorem 5.6).
     const shift = segment.split.slow.basis.length ? 0.01 * scale * (segment.delta / span) ** 4 * (h.hi / span) : 0;
     return shift + (to === experiment.rows(0) - 1 ? 3 * first.stiff * decay : 0);
@@ -133,15 +144,15 @@ export function checkGain(
   claim: Claim,
   analysis: Analysis,
   verdict: Verdict,
-  { stages }: Gain,
+  { stages, ceiling }: Gain,
   excuse?: string,
 ): Check {
   const { experiment } = analysis;
   const last = experiment.rows(0) - 1;
   const promised = excuse ?? promise(analysis, verdict);
-  const most = typeof promised === 'string' ? Infinity : promised;
+  const most = typeof promised === 'string' ? Infinity : Math.min(promised, ceiling?.order ?? Infinity);
   const [ownFloor, floor] = [true, false].map((own) => (typeof promised === 'string' ? 0 : layerFloor(analysis, own)));
-  const covered = stages.filter((stage) => stage.order <= experiment.fullOrder && ordersAlong(stage));
+  const covered = stages.filter((stage) => stage.order <= experiment.fullOrder && hasOrders(stage));
   const findings = covered.map(({ name, order, profiles }) => {
     const coarsest = profiles.findIndex((profile) => profile !== undefined);
     const orders = range(profiles.length - 1)
@@ -174,7 +185,13 @@ export function checkGain(
   // A level at which the leading error changes sign shows no order, so the finest pair is not decisive alone.
   const short = seen.filter(({ best, predicted }) => best < predicted - SLACK);
   const { measured, predicted } = short[0] ?? seen[seen.length - 1];
-  const message = `${listed}; the theory gives ${seen.map((finding) => finding.predicted).join(', ')}.${unseen.length ? ` ${hidden}.` : ''}`;
+  const notes = [ceiling && seen.length > ceiling.order && ceiling.reason, unseen.length > 0 && `${hidden}.`].filter(
+    Boolean,
+  );
+  const message = [
+    `${listed}; the theory gives ${seen.map((finding) => finding.predicted).join(', ')}.`,
+    ...notes,
+  ].join(' ');
   if (short.length === 0) return judge(claim, true, message, { measured, predicted });
   const isMild = verdict.order === undefined;
   if (!isMild && short.some(({ pairs, isRising }) => pairs > 2 && !isRising))
