@@ -7,7 +7,8 @@ import { toEntries, toVector, type Vector } from './vector';
 export type DdMatrix = readonly (readonly Dd[])[];
 
 export function identity(n: number): Dd[][] {
-  return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i === j ? Dd.ONE : Dd.ZERO)));
+  const zeroRow = Array<Dd>(n).fill(Dd.ZERO);
+  return zeroRow.map((_, i) => zeroRow.map((zero, j) => (i === j ? Dd.ONE : zero)));
 }
 
 export function transpose<T>(a: readonly (readonly T[])[]): T[][] {
@@ -28,11 +29,17 @@ export function multiply(a: DdMatrix, b: DdMatrix): Dd[][] {
 export const rounded = (a: DdMatrix): number[][] => a.map((row) => row.map((entry) => entry.hi));
 
 export function toRows(matrix: Vector, columns: number): Dd[][] {
-  return Array.from({ length: matrix.hi.length / columns }, (_, i) => toEntries(matrix, i * columns, columns));
+  const rows: Dd[][] = [];
+  for (let from = 0; from < matrix.hi.length; from += columns) rows.push(toEntries(matrix, from, columns));
+  return rows;
 }
 
 /** Factors `a` once, and returns b ↦ a⁻¹b; undefined if a pivot is exactly zero. */
 export function linearSolver(a: DdMatrix): ((b: readonly Dd[]) => Dd[]) | undefined {
+  if (a.length === 1) {
+    const [[pivot]] = a;
+    return pivot.hi === 0 || !Number.isFinite(pivot.hi) ? undefined : ([b]) => [b.div(pivot)];
+  }
   const factors = toVector(a.flat());
   const pivots = new Int32Array(a.length);
   if (!doubleDouble.factor(factors, pivots)) return undefined;

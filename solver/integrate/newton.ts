@@ -19,6 +19,9 @@ const TINY = 1e-270;
 const GOOD_RATE = 1e-3;
 const HALF = dd(0.5);
 
+/** Cheaper than Math.max, and NaN counts as infinite. */
+const larger = (a: number, b: number): number => (a >= b ? a : b === b ? b : Infinity);
+
 const vectors = (count: number, size: number): Vector[] => Array.from({ length: count }, () => zeros(size));
 
 /**
@@ -134,18 +137,20 @@ export class Newton {
   private correct(): void {
     const { stages, corrections, values, relative } = this;
     this.matrix.solve(this.residuals, corrections);
-    let [largestRelative, largestCorrection, largestValue] = [0, 0, 0];
+    let largestRelative = 0;
+    let largestCorrection = 0;
+    let largestValue = 0;
     for (let v = 0; v < relative.length; v++) {
       let correction = 0;
       let value = TINY;
       for (let i = 0; i < stages; i++) {
-        correction = Math.max(correction, Math.abs(corrections[i].hi[v]));
-        value = Math.max(value, Math.abs(values[i].hi[v]));
+        correction = larger(correction, Math.abs(corrections[i].hi[v]));
+        value = larger(value, Math.abs(values[i].hi[v]));
       }
-      relative[v] = correction / Math.max(value, correction);
-      largestRelative = Math.max(largestRelative, relative[v]);
-      largestCorrection = Math.max(largestCorrection, correction);
-      largestValue = Math.max(largestValue, value);
+      relative[v] = correction / larger(value, correction);
+      largestRelative = larger(largestRelative, relative[v]);
+      largestCorrection = larger(largestCorrection, correction);
+      largestValue = larger(largestValue, value);
     }
     this.largestRelative = largestRelative;
     this.largestCorrection = largestCorrection;

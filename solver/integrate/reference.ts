@@ -1,18 +1,20 @@
 /** The reference solution: Radau IIA of order 13 in double-double, with steps chosen by halving. */
 import { dd, type Dd } from '../arithmetic/dd';
-import { rounded, rowSumNorm } from '../arithmetic/matrix';
+import { rounded, rowSumNorm, spectralAbscissa } from '../arithmetic/matrix';
 import { addPairs } from '../arithmetic/pairs';
-import { largestMagnitude, toVector, zeros, type Vector } from '../arithmetic/vector';
+import { largestMagnitude, toEntries, toVector, zeros, type Vector } from '../arithmetic/vector';
 import type { RungeKutta } from '../methods/method';
 import { radauIIA } from '../methods/tableaus';
 import type { Model } from '../problem/problem';
 import { switchingTimes } from '../problem/switching';
 import { branchesOf } from './branches';
 import { RungeKuttaStepper } from './runge-kutta';
-import { jacobianAt, makeSystem } from './system';
+import { jacobianAt, makeSystem, ratesAt } from './system';
 import { formatDigits } from './words';
 
 const MOST_TRIES = 60_000;
+const GROWTH_A_STEP = 4;
+const MOST_FOR_EIGENVALUES = 50;
 let method: RungeKutta | undefined;
 
 export function referenceMethod(): RungeKutta {
@@ -41,6 +43,9 @@ export class Reference {
   private coarse: Vector;
   private h: number;
   private tries = 0;
+ private carried: Float64Array;
+ private crossedAt = dd(-Infinity);
+ private quickCrossings = 0;
 
   /** `tolerance` bounds the relative local error of the second solution; that of the knots is far smaller. */
   constructor(
@@ -54,7 +59,8 @@ export class Reference {
     this.coarse = toVector(initial);
     this.knots = [{ t: start, y: this.coarse, error: new Float64Array(system.size) }];
     this.peaks = this.coarse.hi.map(Math.abs);
-    this.branches = branchesOf(model);
+    this.carried = new Float64Array(system.size);
+ this.branches = branchesOf(model);
     // A long first step would damp a layer away unseen.
     const fastest = rowSumNorm(rounded(jacobianAt(system, start, initial)));
     this.h = Math.min(model.end.sub(model.start).hi / 100, fastest < Infinity ? 0.1 / fastest : Infinity);
@@ -100,13 +106,26 @@ export class Reference {
     return largestMagnitude(gapsBetween(a, b).map((gap, i) => gap / (this.tolerance * scale(i) + floor)));
   }
 
+  /** A longer step would damp a growing mode that is still too small to be seen, as on a repelling branch. */
+  private longestFaithfulStep(): number {
+    const { system } = this.stepper;
+    if (system.size > MOST_FOR_EIGENVALUES) return Infinity;
+    const jacobian = rounded(jacobianAt(system, this.last.t, toEntries(this.last.y)));
+    const norm = rowSumNorm(jacobian);
+    const growth = this.h * norm > GROWTH_A_STEP ? spectralAbscissa(jacobian) : 0;
+    // Eigenvalues in double are uncertain by a share of the norm.
+    return growth > 1e-13 * norm ? GROWTH_A_STEP / growth : Infinity;
+  }
+
   /** Takes one step towards `target`, after as many rejections as it needs. */
   private advance(target: Dd): void {
     const { t, y } = this.last;
+    this.h = Math.min(this.h, this.longestFaithfulStep());
     const shortest = Math.max(1e-30 * Math.abs(t.hi), 1e-200);
     const crossing = Math.max(8 * shortest, 0.01 * this.tolerance * this.model.end.sub(this.model.start).hi);
-    for (let resumed = this.h; this.h >= shortest && this.tries++ < MOST_TRIES;) {
-      const reaches = target.sub(t).hi <= 1.05 * this.h;
+    while (this.h >= shortest && this.tries++ < MOST_TRIES) {
+ if (this.h <= crossing && this.crossSwitch(crossing, target)) return;
+const reaches = target.sub(t).hi <= 1.05 * this.h;
       const h = reaches ? target.sub(t) : dd(this.h);
       const [half, next] = [h.mul(0.5), reaches ? target : t.add(h)];
       this.stepper.findings.stall = 0;
@@ -116,14 +135,12 @@ export class Reference {
       const excess = whole && fine ? this.excess(fine, whole) : Infinity;
       // No stage lies at a step's start, so a switch just behind it would pass unseen.
       const switches = fine !== undefined && this.branches(t, y) !== this.branches(next, fine);
-      const crosses = switches && h.hi <= crossing;
-      if (middle && fine && (crosses || (!switches && excess <= 1))) {
+      if (middle && fine && !switches && excess <= 1) {
         this.accept(t, h, next, middle, fine);
         const grown = h.hi * Math.min(4, 0.8 * excess ** (-1 / 12));
-        this.h = crosses ? Math.max(resumed, 1e6 * crossing) : reaches ? Math.max(this.h, grown) : grown;
+        this.h = reaches ? Math.max(this.h, grown) : grown;
         return;
       }
-      resumed = Math.max(resumed, h.hi);
       this.h = h.hi * (switches ? 0.4 : Math.max(0.1, 0.7 * excess ** (-1 / 9)));
     }
     const cause =
@@ -131,12 +148,30 @@ export class Reference {
     this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: ${cause}`;
   }
 
+  /** A step that straddles a jump in f may have no solution. One so short that Euler's method will do gets across. */
+  private crossSwitch(length: number, target: Dd): boolean {
+    const { t, y, error } = this.last;
+    const h = dd(Math.min(4 * length, target.sub(t).hi));
+    const state = toEntries(y);
+    const changes = ratesAt(this.stepper.system, t, state).map((rate) => rate.mul(h));
+    const across = toVector(state.map((value, i) => value.add(changes[i])));
+    if (this.branches(t, y) === this.branches(t.add(h), across)) return false;
+    this.quickCrossings = t.sub(this.crossedAt).hi < 1e6 * length ? this.quickCrossings + 1 : 0;
+    if (this.quickCrossings > 20) this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: it slides along a switch`;
+    this.knots.push({ t: t.add(h), y: across, error });
+    [this.coarse, this.crossedAt, this.h] = [across, t, 1e12 * length];
+    // The second solution cannot cross with it, so it starts anew, and its error so far is kept.
+    this.carried = error.map((bound, i) => bound + Math.abs(changes[i].hi));
+    return true;
+  }
+
   private accept(t: Dd, h: Dd, next: Dd, middle: Vector, fine: Vector): void {
     const coarse = this.step(t, h, this.coarse);
     const before = this.last.error;
-    const gaps = coarse ? gapsBetween(coarse, fine) : before;
+    const gaps = gapsBetween(coarse ?? fine, fine);
+ if (!coarse) this.carried = before;
     this.coarse = coarse ?? fine;
-    const error = gaps.map((gap, i) => gap + 2 ** -102 * Math.abs(fine.hi[i]));
+    const error = gaps.map((gap, i) => gap + this.carried[i] + 2 ** -102 * Math.abs(fine.hi[i]));
     const between = error.map((bound, i) => Math.max(bound, before[i]));
     this.knots.push({ t: t.add(h.mul(0.5)), y: middle, error: between }, { t: next, y: fine, error });
     fine.hi.forEach((value, i) => (this.peaks[i] = Math.max(this.peaks[i], Math.abs(value))));

@@ -1,6 +1,14 @@
 /** States at which chosen variables, the fast ones, are at rest while the others are held. */
 import { dd, type Dd } from '../arithmetic/dd';
-import { linearSolver, rounded, rowSumNorm, spectralAbscissa, submatrix } from '../arithmetic/matrix';
+import {
+  linearSolver,
+  rounded,
+  rowSumNorm,
+  spectralAbscissa,
+  spectralRadius,
+  submatrix,
+  transpose,
+} from '../arithmetic/matrix';
 import { jacobianAt, ratesAt, type System } from './system';
 
 type State = readonly Dd[];
@@ -62,6 +70,17 @@ export class FastEquation {
     return undefined;
   }
 
+  /** The same, if the block there is much like that at the guess. This rules out a lucky leap to another branch. */
+  nearRoot(t: Dd, guess: State): Dd[] | undefined {
+    const root = this.root(t, guess, 0.25);
+    const solve = root && linearSolver(this.block(t, guess));
+    if (!solve) return undefined;
+    const ratio = transpose(transpose(this.block(t, root)).map(solve));
+    return spectralRadius(rounded(ratio).map((row, i) => row.map((entry, j) => entry - Number(i === j)))) <= 0.5
+      ? root
+      : undefined;
+  }
+
   /** The attracting root that the fast flow leads to from `start`, by linearly implicit Euler steps that grow. */
   settle(t: Dd, start: State): Dd[] | undefined {
     let state = [...start];
@@ -71,7 +90,7 @@ export class FastEquation {
       const [norm, abscissa] = [rowSumNorm(rounded(block)), spectralAbscissa(rounded(block))];
       if (!Number.isFinite(largest(rates) + norm)) return undefined;
       if (abscissa < 0 && (pace > 30 || largest(rates) === 0)) {
-        const root = this.root(t, state, 0.25);
+        const root = this.nearRoot(t, state);
         if (root && this.abscissa(t, root) < 0) return root;
       }
       if (largest(rates) === 0) return undefined;

@@ -6,8 +6,8 @@ import { InputError } from '../input/errors';
 import { LIMITS } from '../input/limits';
 import type { System } from './system';
 
-/** Up to this size of h·J, factors in double still gain several digits in each iteration in double-double. */
-const STIFFNESS_FOR_DOUBLE = 1e10;
+/** Up to this size of h·J, factors in double still gain three digits in each iteration in double-double. */
+const STIFFNESS_FOR_DOUBLE = 1e13;
 
 /** The factored derivative of s coupled stage equations, Y_i − Σ W_ij f(t_j, Y_j). */
 export class StageMatrix {

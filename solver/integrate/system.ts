@@ -3,7 +3,7 @@ import type { Dd } from '../arithmetic/dd';
 import { double } from '../arithmetic/double';
 import { doubleDouble } from '../arithmetic/double-double';
 import { toRows } from '../arithmetic/matrix';
-import { toEntries, toVector, zeros } from '../arithmetic/vector';
+import { setEntry, toEntries, zeros, type Vector } from '../arithmetic/vector';
 import { compile, type Compiled, type Field } from '../problem/compile';
 import { jacobianEntries, roundingBounds } from '../problem/differentiate';
 import type { Model, Problem } from '../problem/problem';
@@ -65,15 +65,26 @@ export function makeSystem(model: Model, precision: Precision): System {
   };
 }
 
+/** Typed arrays are slow to allocate, so each system keeps those of `ratesAt` and `jacobianAt`. */
+const scratch = new WeakMap<System, { y: Vector; rates: Vector; jacobian?: Vector }>();
+
+function load(system: System, state: readonly Dd[]): { y: Vector; rates: Vector; jacobian?: Vector } {
+  let room = scratch.get(system);
+  if (!room) scratch.set(system, (room = { y: zeros(system.size), rates: zeros(system.size) }));
+  for (let v = 0; v < state.length; v++) setEntry(room.y, v, state[v]);
+  return room;
+}
+
 /** The right-hand side, for code that is not in a stepper's loop. */
 export function ratesAt(system: System, t: Dd, state: readonly Dd[]): Dd[] {
-  const out = zeros(system.size);
-  system.rhs(t, toVector(state), out);
-  return toEntries(out);
+  const { y, rates } = load(system, state);
+  system.rhs(t, y, rates);
+  return toEntries(rates);
 }
 
 export function jacobianAt(system: System, t: Dd, state: readonly Dd[]): Dd[][] {
-  const out = zeros(system.size ** 2);
-  system.jacobian(system.arithmetic.precision)(t, toVector(state), out);
-  return toRows(out, system.size);
+  const room = load(system, state);
+  room.jacobian ??= zeros(system.size ** 2);
+  system.jacobian(system.arithmetic.precision)(t, room.y, room.jacobian);
+  return toRows(room.jacobian, system.size);
 }

@@ -4,7 +4,7 @@ import { isStifflyAccurate } from '../methods/structure';
 import { incrementWeights, type RungeKuttaStepper } from './runge-kutta';
 import { StageMatrix } from './stage-matrix';
 
-/** The derivative of a Runge-Kutta step by its starting value, for a method whose A is invertible. */
+/** The derivative of a Runge-Kutta step by its starting value, for a stiffly accurate method or an invertible A. */
 export class StepTangent {
   private readonly matrix: StageMatrix;
   private readonly A: Vector;
@@ -13,6 +13,7 @@ export class StepTangent {
   private readonly combination: Vector;
   private readonly stages: Vector[];
   private readonly result: Vector;
+  private readonly change: Vector;
 
   constructor(private readonly stepper: RungeKuttaStepper) {
     const { system, method } = stepper;
@@ -27,6 +28,7 @@ export class StepTangent {
     this.weights = zeros(s * s);
     this.stages = method.b.map(() => zeros(system.size));
     this.result = zeros(system.size);
+    this.change = zeros(system.size);
   }
 
   /** Linearizes the stepper's last step, whose size was h. False if its equations are singular. */
@@ -37,7 +39,7 @@ export class StepTangent {
   }
 
   /** Overwrites a change of the starting value with the change of the result. */
-  carry(change: Vector): void {
+  private carry(change: Vector): void {
     const { stages, result, combination } = this;
     const { arithmetic } = this.stepper.system;
     for (const stage of stages) copyInto(stage, change);
@@ -50,7 +52,8 @@ export class StepTangent {
 
   /** The image of the unit vector of one variable. */
   column(variable: number): Dd[] {
-    const change = zeros(this.stepper.system.size);
+    const { change } = this;
+    clear(change);
     setEntry(change, variable, Dd.ONE);
     this.carry(change);
     return toEntries(change);

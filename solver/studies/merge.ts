@@ -71,10 +71,12 @@ export function mergeVariants(study: Study, runs: readonly Run[]): Result {
   const formulas = runs.flatMap(({ series, result }) =>
     result.formulas.map((formula) => ({ ...formula, title: series ? `${series}: ${formula.title}` : formula.title })),
   );
+  // A sweep's numbers are in its table.
+  const values = Object.entries(byLabel((result) => result.values)).filter(([, value]) => !runs[0].swept || typeof value !== 'number');
   const overlaid = overlayFigures(runs).filter(({ id }) => !own.figures.some((figure) => figure.id === id));
 
   return makeResult({
-    values: { ...own.values, ...byLabel(({ values }) => values) },
+    values: { ...own.values, ...Object.fromEntries(values) },
     tables: { ...own.tables, ...swept.tables, ...byLabel(({ tables }) => tables) },
     captions: { ...own.captions, ...swept.captions, ...byLabel(({ captions }) => captions) },
     checks: [...own.checks, ...mergeChecks(runs)],

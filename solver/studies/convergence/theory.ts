@@ -11,7 +11,7 @@ import { evenPieces } from '../../steps/schedule';
 import { distanceIn, sizeIn, surveyBranch, type Survey } from '../shared/branch';
 import { range, spreadIndices } from '../shared/collections';
 import * as hypotheses from '../shared/hypotheses';
-import { fitDecline, orderCheck, power, type Decline } from '../shared/order-check';
+import { epsBound, fitDecline, orderCheck, power, type Decline } from '../shared/order-check';
 import type { Setup } from '../shared/setup';
 import { slowFastOf, slowPointBelow, type SlowFast } from '../shared/slow-fast';
 import { groupDecline, type Level } from './levels';
@@ -53,15 +53,15 @@ export function stiffOrders(
   setup: Setup & { method: RungeKutta },
   form: SlowFast,
   levels: readonly Level[],
-  { survey, missing, offset }: { survey: Survey; missing?: string; offset: number },
+  { survey, missing, offset, where = '' }: { survey: Survey; missing?: string; offset: number; where?: string },
 ): Theory {
   const { p, q, stifflyAccurate } = hypotheses.theoremOrders(setup.method);
   const damping = Math.abs(rungeKuttaProperties(setup.method).rInfinity);
   const full = `O(${power('h', p)})`;
   const bounds = {
-    slow: { orders: [p, q + 1], formula: `${full} + O(ε${power('h', q + 1)})` },
+    slow: { orders: [p, q + 1], formula: `${full} + ${epsBound(q + 1)}` },
     fast: stifflyAccurate
-      ? { orders: [p, q], formula: `${full} + O(ε${power('h', q)})` }
+      ? { orders: [p, q], formula: `${full} + ${epsBound(q)}` }
       : { orders: [Math.min(p, q + 1)], formula: `O(${power('h', Math.min(p, q + 1))})` },
   };
   const theory: Theory = { checks: [], predictions: [] };
@@ -80,7 +80,7 @@ export function stiffOrders(
     const cause = spoilt.some(Boolean)
       ? `the start lies ${formatNumber(offset)} off the slow manifold`
       : 'ε ≪ h holds at too few levels';
-    const subject = `The error of the ${group} variables`;
+    const subject = `The error of the ${group} variables${where}`;
     const bound = {
       subject,
       order: Math.min(...orders),

@@ -25,7 +25,7 @@ export function attractionFigure({ discrete }: Context, { distances }: Attractio
   // Once the run has arrived only rounding is left, unless it leaves the manifold again.
   const leavesAgain = distances.slice(clear + 3).some(({ size, floor }) => size > 100 * floor);
   const shown = leavesAgain ? distances : distances.slice(0, Math.max(8, Math.ceil(1.3 * clear) + 1));
-  const [floor] = extent(shown.map((row) => row.floor).filter((value) => value > 0));
+  const [floor] = extent(shown.map((row) => row.floor || row.size / 10).filter((value) => value > 0));
   const guide = (name: string, logarithm: (step: Forecast) => number, style: Partial<Curve>): Layer[] =>
     clear > 0
       ? [

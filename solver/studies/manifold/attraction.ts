@@ -6,19 +6,18 @@ import { pick } from '../../integrate/roots';
 import { stabilityFunction } from '../../methods/analysis/runge-kutta';
 import type { RungeKutta } from '../../methods/method';
 import { stepAt } from '../../steps/grid';
+import { evenPieces } from '../../steps/schedule';
 import type { Progress } from '../kind';
 import {
   distanceIn,
   fastSpectrum,
-  followBranch,
-  relaxationTime,
-  rootBelow,
-  sizeIn,
+  relaxationTime, rootBelow, sizeIn, stayOnBranch,
   type Point,
 } from '../shared/branch';
 import { range, spreadIndices } from '../shared/collections';
 import { slowPoint } from '../shared/slow-fast';
-import type { DiscretePoint, History } from './discrete';
+import type { DiscretePoint } from './discrete';
+import type { History } from './past';
 import type { Context } from './points';
 import type { GraphPoint } from './shooting';
 
@@ -51,7 +50,7 @@ function rootsUnder({ form }: Context, orbit: Orbit, most: number): Point[] {
   const roots: Point[] = [];
   for (let row = 0; row < Math.min(orbit.rows, most); row++) {
     const point = pointOf(orbit, row);
-    const state = row ? followBranch(form.quick, roots[row - 1], point) : rootBelow(form.quick, point);
+    const state = row ? stayOnBranch(form.quick, roots[row - 1], point) : rootBelow(form.quick, point);
     if (!state) break;
     roots.push({ t: point.t, state });
   }
@@ -63,10 +62,11 @@ export function measureAttraction(context: Context, orbit: Orbit, progress: Prog
   const { fast, slow } = form;
   const { unit } = setup.system.arithmetic;
   // Before the run, the steps are taken to have had the first one's size.
-  const historyAt =
-    (row: number): History =>
-    (k) =>
-      stepAt(setup.grid, Math.max(0, row - 1 - k));
+  const [{ to: evenUntil }] = evenPieces(setup.grid);
+  const historyAt = (row: number): History => ({
+    step: (k) => stepAt(setup.grid, Math.max(0, row - 1 - k)),
+    uneven: Math.max(0, row - evenUntil),
+  });
   const distance = (step: number, root: Point | undefined, offsets: readonly number[], floor: number): Distance => ({
     step,
     t: orbit.times.hi[step],
@@ -128,7 +128,7 @@ export function measureAttraction(context: Context, orbit: Orbit, progress: Prog
   const distances = rows.map((row, i) => {
     progress(i / rows.length);
     if (row === 0) return first;
-    const floor = shot ? Math.max(2 * shot.error, first.floor * Math.min(1, rate ** row)) : NaN;
+    const floor = shot ? 2 * (shot.rounding + (shot.error - shot.rounding) * Math.min(1, rate ** row)) : NaN;
     return (row < shadow.length && fromShadow(row, floor)) || measure(row, roots[row]);
   });
   return { distances, shadow };

@@ -12,6 +12,7 @@ import { distanceIn, relaxationTime } from '../shared/branch';
 import { judge } from '../shared/checks';
 import { range, spreadIndices } from '../shared/collections';
 import { clearRows, type Attraction, type Forecast } from './attraction';
+import { evenHistory } from './past';
 import { gapSize, offsetOf, type Context, type Measurement } from './points';
 
 const CLAIMS = {
@@ -63,6 +64,7 @@ export function closenessCheck({ form }: Context, rows: readonly Measurement[], 
   if (missing)
     return judge(CLAIMS.closeness, 'not-applicable', notGuaranteed(missing, message), { measured, predicted });
   const noise =
+    1e-50 +
     largest(({ exact }, v) => 1e-30 * (exact?.state[v].hi ?? 0)) +
     Math.max(...known.map(({ exact }) => Math.max(...(exact?.error ?? []))));
   return judge(CLAIMS.closeness, measured <= 2 * predicted + noise, message, { measured, predicted });
@@ -80,7 +82,7 @@ export function invarianceCheck(
     const point = known[i].discrete;
     const image = point && discrete?.shooter.advance(point, h);
     const root = image && form.quick.root(image.t, image.state);
-    const anew = root && discrete?.through([{ t: image.t, state: root }], () => h, image.state);
+    const anew = root && discrete?.through([{ t: image.t, state: root }], evenHistory(h), image.state);
     return anew && image
       ? [{ defect: distanceIn(form.fast, image.state, anew.state), error: 2 * (anew.error + point.error) }]
       : [];

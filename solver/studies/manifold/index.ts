@@ -9,7 +9,7 @@ import { sizeIn, surveyBranch } from '../shared/branch';
 import { tryMoreDigits } from '../shared/checks';
 import { problemHypothesis } from '../shared/hypotheses';
 import { choosePlane, drawFlow, exploreOrbits } from '../shared/phase-plane';
-import { portion, prepareRun, runMethod } from '../shared/setup';
+import { portion, prepareProblem, prepareRun, runMethod } from '../shared/setup';
 import { slowFastOf } from '../shared/slow-fast';
 import { closenessCheck } from './checks';
 import { DiscreteManifold, hasAttractiveManifold } from './discrete';
@@ -24,10 +24,13 @@ const SURVEY_POINTS = 40;
 
 /** What a reader of the table must know of its rows. */
 function rowWarnings({ setup, form, discrete }: points.Context, rows: readonly points.Measurement[]): string[] {
-  const say = (test: (row: points.Measurement) => boolean, words: (first: points.Measurement) => string): string[] => {
+  const say = (
+    test: (row: points.Measurement) => boolean,
+    words: (found: points.Measurement[]) => string,
+  ): string[] => {
     const found = rows.filter(test);
     const where = rows.length === 1 ? 'At this point' : `At ${found.length} of the ${rows.length} points`;
-    return found.length ? [`${where} ${words(found[0])}`] : [];
+    return found.length ? [`${where} ${words(found)}`] : [];
   };
   const { unit } = setup.system.arithmetic;
   const size = (row: points.Measurement): number => sizeIn([...form.fast, ...form.slow], row.exact?.state ?? []);
@@ -35,7 +38,7 @@ function rowWarnings({ setup, form, discrete }: points.Context, rows: readonly p
   const isVague = (row: points.Measurement): boolean => row.exact !== undefined && vagueness(row) > 1e-14 * size(row);
   const isShort = (row: points.Measurement): boolean =>
     row.discrete !== undefined &&
-    row.discrete.error > Math.max(1e3 * unit * size(row), 1e-12 * points.gapSize(form, row));
+    row.discrete.error > Math.max(1e3 * unit * size(row), 1e-9 * points.gapSize(form, row));
   return [
     ...say(
       ({ exact }) => !exact,
@@ -43,8 +46,8 @@ function rowWarnings({ setup, form, discrete }: points.Context, rows: readonly p
     ),
     ...say(
       isVague,
-      (row) =>
-        `ε is too large, or a fold too near, for the slow manifold to be sharp: it is defined to about ${formatNumber(vagueness(row), 1)}. See the column floor.`,
+      (found) =>
+        `ε is too large, or a fold too near, for the slow manifold to be sharp: at worst it is defined to ${formatNumber(largestMagnitude(found.map(vagueness)), 1)}. See the column floor.`,
     ),
     ...say(
       (row) => Boolean(discrete && row.exact && !row.discrete),
@@ -53,8 +56,8 @@ function rowWarnings({ setup, form, discrete }: points.Context, rows: readonly p
     ),
     ...say(
       isShort,
-      (row) =>
-        `the discrete manifold is known only to about ${formatNumber(row.discrete?.error ?? NaN, 1)}, as the steps contract too slowly for the length of the branch. See the column floor.`,
+      (found) =>
+        `the discrete manifold is known only to ${formatNumber(largestMagnitude(found.map(points.gapFloor)), 1)} at worst, as the steps contract too slowly for the length of the branch. See the column floor.`,
     ),
     ...say(
       (row) => !isVague(row) && !isShort(row) && points.gapSize(form, row) <= points.gapFloor(row),
@@ -64,15 +67,16 @@ function rowWarnings({ setup, form, discrete }: points.Context, rows: readonly p
 }
 
 function run(study: ManifoldStudy, progress: Progress): Result {
-  const setup = prepareRun(study);
-  const { model, method, precision, grid } = setup;
-  const form = slowFastOf(model, setup.initial);
+  const problem = prepareProblem(study);
+  const form = slowFastOf(problem.model, problem.initial);
   if (!form) {
     throw new InputError(
       "a manifold study needs a fast variable: write its equation as eps * y' = …, with a param eps",
       { field: 'problem' },
     );
   }
+  const setup = prepareRun(study);
+  const { model, method, precision, grid } = setup;
   const plane = choosePlane(model, study, [slowCoordinates(form)[0], form.fast[0]]);
   const targets = study.at && points.readTargets(setup, form, study.at);
   const context = {

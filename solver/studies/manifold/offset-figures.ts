@@ -58,10 +58,12 @@ export function offsetFigures(context: Context, rows: readonly Measurement[], jo
       noise,
     });
     const own = curve('steps', steps, (row) => offsetOf(row.state, row, v), { color: 1, line: 'none', markers: true });
-    // The first steps, still on their way, lie outside the picture.
+    // Steps still on their way, at the start or in a jump, lie outside the picture.
+    const sizes = own.y.filter(Number.isFinite).map(Math.abs).sort();
+    const usual = 20 * sizes[Math.floor(0.4 * sizes.length)];
     const [least, greatest] = extent(
-      discrete.y,
-      own.y.slice(hasPoints(discrete) ? Math.ceil(steps.length / 2) : 0),
+      discrete.y.filter((_, i) => !noise[i]),
+      own.y.filter((offset) => Math.abs(offset) <= usual),
       [0],
     );
     const room = 0.25 * (greatest - least);
@@ -77,7 +79,7 @@ export function offsetFigures(context: Context, rows: readonly Measurement[], jo
       y: { label: `${name} − s`, scale: 'linear', min: least - room, max: greatest + room },
       layers: [slow, ...[...(fits ? [reduced] : []), discrete, own].filter(hasPoints)],
     };
-    const sizes: Figure = {
+    const apart: Figure = {
       id: figureId('gaps', name, v),
       title: `How far the manifolds of ${name} lie apart`,
       caption: 'The method resolves the slow manifold only if its own lies closer to it than the reduced one does.',
@@ -85,7 +87,7 @@ export function offsetFigures(context: Context, rows: readonly Measurement[], jo
       y: { label: 'distance from the slow manifold', scale: 'log' },
       layers: [reduced, discrete].filter(hasPoints).map((layer) => ({ ...layer, y: layer.y.map(Math.abs) })),
     };
-    return hasPoints(discrete) ? [magnified, sizes] : [magnified];
+    return hasPoints(discrete) ? [magnified, apart] : [magnified];
   });
 }
 

@@ -16,6 +16,7 @@ import { dependsOnTime } from '../shared/phase-plane';
 import { readNamed, type Setup } from '../shared/setup';
 import { slowPoint, type SlowFast } from '../shared/slow-fast';
 import type { DiscreteManifold, DiscretePoint } from './discrete';
+import { evenHistory } from './past';
 import type { ManifoldStudy } from './schema';
 
 /** What every part of the study works with. */
@@ -90,7 +91,7 @@ export function measureSite({ setup, form, discrete }: Context, site: Site, h = 
   const [t, state] = [round(site.t), site.state.map(round)];
   const exact = site.reached ? slowPoint(form, t, state, { tolerance: unit }) : undefined;
   const reduced = site.reached ? followReduced(form, t, state) : undefined;
-  const point = exact && discrete?.through([{ t, state: exact.state }], () => h);
+  const point = exact && discrete?.through([{ t, state: exact.state }], evenHistory(h));
   return {
     t,
     state,

@@ -1,8 +1,10 @@
 /** The part of the study that is Nipp and Stoffer's theory of Runge-Kutta methods. */
 import { Dd } from '../../arithmetic/dd';
+import type { Vector } from '../../arithmetic/vector';
 import type { Orbit } from '../../integrate/orbit';
 import { Reference } from '../../integrate/reference';
-import { REFERENCE_TOLERANCE, sampleReference } from '../../integrate/truth';
+import { makeSystem } from '../../integrate/system';
+import { REFERENCE_TOLERANCE, sampleReference, type Truth } from '../../integrate/truth';
 import { rungeKuttaProperties } from '../../methods/analysis/runge-kutta';
 import type { RungeKutta } from '../../methods/method';
 import { makeResult, type Result } from '../../report/result';
@@ -23,6 +25,7 @@ import { attractionFigure, shadowFigure } from './attraction-figures';
 import { attractionCheck, invarianceCheck, observedRate, phaseCheck } from './checks';
 import type { Context, Measurement } from './points';
 import { GAP_CLAIMS, gapScaling } from './scaling';
+import { shareForLongSteps, whereEps, withSmallerEps } from './stiffer';
 
 export interface Findings {
   readonly run: Orbit;
@@ -35,34 +38,33 @@ const MOST_STEPS = 250;
 
 /** Theorem 4, from a start on the slow manifold. A long schedule gives way to even steps, whose errors can be seen. */
 function globalOrders(
-  { setup, form }: Context,
+  context: Context,
   method: RungeKutta,
   survey: Survey,
   missing: string | undefined,
   progress: Progress,
 ): Partial<Result> {
-  const { model, precision } = setup;
+  const { setup } = context;
+  const end = timeAt(setup.grid, setup.grid.count);
+  const grid: Grid = setup.grid.count <= MOST_STEPS ? setup.grid : makeGrid({ count: 16 }, { ...setup.model, end });
+  const share = shareForLongSteps(stepRange(grid)[0] / 2 ** (LEVELS - 1), survey.relaxation);
+  const form = withSmallerEps(context, share) ?? context.form;
+  const { model } = form;
   const stays = survey.leavesAt === undefined && survey.abscissa < 0;
   const initial = stays ? slowPointBelow(form, model.start, setup.initial)?.state : undefined;
-  const end = timeAt(setup.grid, setup.grid.count);
-  const grid: Grid = setup.grid.count <= MOST_STEPS ? setup.grid : makeGrid({ count: 16 }, { ...model, end });
   const smooth = {
-    ...setup,
-    method,
-    grid,
+    ...{ ...setup, model, method, grid, system: makeSystem(model, setup.precision) },
     initial: initial ?? setup.initial,
     perturbation: setup.perturbation.map(() => Dd.ZERO),
   };
-  const reference = new Reference(model, model.start, smooth.initial, REFERENCE_TOLERANCE[precision]);
-  const levels = initial
-    ? refine(smooth, { levels: LEVELS, quotients: 0 }, (times) => sampleReference(reference, times), progress).levels
-    : [];
-  const { checks, predictions } = stiffOrders(smooth, form, levels, { survey, missing, offset: 0 });
-  const figure = {
-    ...errorFigure(model, levels, predictions),
-    title: 'Global error from a start on the slow manifold',
-  };
-  return { checks, figures: levels.length > 1 ? [figure] : [] };
+  const reference = new Reference(model, model.start, smooth.initial, REFERENCE_TOLERANCE[setup.precision]);
+  const truthAt = (times: Vector): Truth => sampleReference(reference, times);
+  const levels = initial ? refine(smooth, { levels: LEVELS, quotients: 0 }, truthAt, progress).levels : [];
+  const where = whereEps(context.form, share);
+  const facts = { survey: { ...survey, relaxation: share * survey.relaxation }, missing, offset: 0, where };
+  const { checks, predictions } = stiffOrders(smooth, form, levels, facts);
+  const caption = `The error at the end point${where}, from a start on the slow manifold. The guides have the predicted slopes.`;
+  return { checks, figures: levels.length > 1 ? [{ ...errorFigure(model, levels, predictions), caption }] : [] };
 }
 
 export function rungeKuttaManifold(
@@ -78,13 +80,15 @@ export function rungeKuttaManifold(
     stepHypothesis(stepRange(setup.grid)[0], survey),
   ];
   const missing = whatIsMissing(hypotheses);
+  // The orders are measured with steps that are long, whatever the run's are.
+  const missingForOrders = whatIsMissing(hypotheses.slice(0, 2));
   const attraction = measureAttraction(context, run, portion(progress, 0, 0.5));
   const { distances } = attraction;
   const steps = forecasts(context, method, distances);
   const usable = rows.flatMap(({ t, state, discrete: point }) => (point ? [{ t, state, reached: true }] : []));
   const contraction = rows.find((row) => row.discrete)?.contraction ?? NaN;
 
-  const scaling = usable.length > 0 ? gapScaling(context, method, usable, missing) : undefined;
+  const scaling = usable.length > 0 ? gapScaling(context, method, usable, missingForOrders) : undefined;
   const noGap = Object.values(GAP_CLAIMS).map((claim) =>
     judge(
       claim,
@@ -92,7 +96,7 @@ export function rungeKuttaManifold(
       `There is no gap to measure: ${missing ?? 'no point of the manifold was found'}.`,
     ),
   );
-  const global = makeResult(globalOrders(context, method, survey, missing, portion(progress, 0.7, 1)));
+  const global = makeResult(globalOrders(context, method, survey, missingForOrders, portion(progress, 0.7, 1)));
   const values = {
     rInfinity: rungeKuttaProperties(method).rInfinity,
     contraction,
@@ -101,6 +105,9 @@ export function rungeKuttaManifold(
   const column = (entry: (row: (typeof distances)[number]) => number): Float64Array =>
     Float64Array.from(distances, entry);
   const sampled = distances.length < run.rows ? ' After the run has arrived, only some steps are listed.' : '';
+
+  // Later points of the shadow would only hide the run's.
+  const visible = distances.slice(0, clearRows(distances)).filter(({ size }) => size > 0.03 * distances[0].size).length;
 
   const result = makeResult({
     values: Object.fromEntries(Object.entries(values).filter(([, value]) => Number.isFinite(value))),
@@ -139,8 +146,8 @@ export function rungeKuttaManifold(
     warnings: discrete
       ? []
       : [
-          `${method.label} has no attractive manifold, since ${hypotheses[1].missing}. The columns discrete and gap are empty, and distances are from the slow manifold.`,
+          `The method has no attractive manifold, since ${hypotheses[1].missing}. The columns discrete and gap are empty, and distances are from the slow manifold.`,
         ],
   });
-  return { result, shadow: attraction.shadow.slice(0, Math.min(clearRows(distances), 12)) };
+  return { result, shadow: attraction.shadow.slice(0, visible) };
 }

@@ -1,15 +1,16 @@
 /** How the gap between σ and s shrinks with h and with ε. It is always measured in double-double. */
 import type { Dd } from '../../arithmetic/dd';
 import type { RungeKutta } from '../../methods/method';
-import { withParam } from '../../problem/bind';
+
 import type { Figure } from '../../report/figure';
 import type { Check, Table } from '../../report/result';
 import { stepAt } from '../../steps/grid';
 import { followBranch, relaxationTime } from '../shared/branch';
-import { range, spreadIndices } from '../shared/collections';
-import { LONG_STEP, theoremOrders } from '../shared/hypotheses';
-import { declineCurve, orderCheck, power, slopeGuide, type Decline } from '../shared/order-check';
-import { slowFastOf, type SlowFast } from '../shared/slow-fast';
+import { extent, range, spreadIndices } from '../shared/collections';
+import { theoremOrders } from '../shared/hypotheses';
+import { declineCurve, epsBound, orderCheck, power, slopeGuide, type Decline } from '../shared/order-check';
+import type { SlowFast } from '../shared/slow-fast';
+import { shareForLongSteps, withSmallerEps, whereEps } from './stiffer';
 import { DiscreteManifold } from './discrete';
 import { gapFloor, gapSize, measureSite, type Context, type Site } from './points';
 
@@ -24,7 +25,7 @@ export const GAP_CLAIMS = {
 export function gapBound(method: RungeKutta): { formula: string; inH: number; inEps: number } {
   const { q, stifflyAccurate } = theoremOrders(method);
   return stifflyAccurate
-    ? { formula: `O(ε${power('h', q)})`, inH: q, inEps: 1 }
+    ? { formula: epsBound(q), inH: q, inEps: 1 }
     : { formula: `O(${power('h', q + 1)})`, inH: q + 1, inEps: 0 };
 }
 
@@ -37,8 +38,7 @@ function largestGap(
   h: Dd,
 ): [number, number] {
   if (!form) return [NaN, NaN];
-  const discrete = new DiscreteManifold(form, method, 'double-double');
-  discrete.depth = context.discrete?.depth ?? discrete.depth;
+  const discrete = new DiscreteManifold(form, method, 'double-double', 1e-6);
   const rows = sites.map((site) => {
     const state = followBranch(form.quick, site, site) ?? form.quick.settle(site.t, site.state);
     return measureSite({ ...context, form, discrete }, { ...site, state: state ?? site.state }, h);
@@ -54,19 +54,16 @@ function decline(x: readonly number[], gaps: readonly [number, number][]): Decli
   };
 }
 
-function withSmallerEps({ setup, form }: Context, share: number): SlowFast | undefined {
-  const { model } = form;
-  if (share === 1 || model.problem.smallParam === undefined || !model.eps) return form;
-  return slowFastOf(withParam(model, model.problem.smallParam, model.eps.mul(share)), setup.initial);
-}
-
 function figure(id: string, variable: string, data: Decline, order: number, caption: string): Figure {
+  const [least, greatest] = extent(data.y);
+  // A constant gap is to look constant.
+  const ends = greatest < 10 * least && { min: least / 10, max: 10 * greatest };
   return {
     id,
     title: `The gap against ${variable}`,
     caption,
     x: { label: variable, scale: 'log' },
-    y: { label: '|σ − s|', scale: 'log' },
+    y: { label: '|σ − s|', scale: 'log', ...ends },
     layers: [declineCurve('gap', data, 0), ...slopeGuide(data, order, variable)],
   };
 }
@@ -83,15 +80,12 @@ export function gapScaling(
   const sites = spreadIndices(inner.length, 2).map((i) => inner[i]);
   const h = stepAt(setup.grid, 0);
   const relaxation = Math.max(...sites.map((site) => relaxationTime(form.quick, site)));
-  // Halved only while the steps stay long.
-  const steps = range(LEVELS)
-    .map((k) => h.div(2 ** k))
-    .filter((step, k) => k < 3 || step.hi >= LONG_STEP * relaxation);
-  const shares = range(LEVELS).map((k) => 4 ** -k);
-  const gapsInH = steps.map((step) => largestGap(context, method, form, sites, step));
-  const gapsInEps = shares.map((share, k) =>
-    k ? largestGap(context, method, withSmallerEps(context, share), sites, h) : gapsInH[0],
-  );
+  const steps = range(LEVELS).map((k) => h.div(2 ** k));
+  const first = shareForLongSteps(steps[LEVELS - 1].hi, relaxation);
+  const shares = range(LEVELS).map((k) => first * 10 ** -k);
+  const forms = shares.map((share) => withSmallerEps(context, share));
+  const gapsInH = steps.map((step) => largestGap(context, method, forms[0], sites, step));
+  const gapsInEps = forms.map((each, k) => (k ? largestGap(context, method, each, sites, h) : gapsInH[0]));
   const inH = decline(
     steps.map(({ hi }) => hi),
     gapsInH,
@@ -100,15 +94,16 @@ export function gapScaling(
     shares.map((share) => form.eps * share),
     gapsInEps,
   );
+  const where = whereEps(form, first);
 
   const { formula, inH: orderInH, inEps: orderInEps } = gapBound(method);
-  const outside = Uint8Array.from(steps, ({ hi }) => Number(hi < LONG_STEP * relaxation));
+
   return {
     checks: [
       orderCheck(
         GAP_CLAIMS.h,
         inH,
-        { subject: 'In h, the gap', order: orderInH, formula, missing, outside },
+        { subject: `In h, the gap${where}`, order: orderInH, formula, missing },
         'double-double',
       ),
       orderCheck(
@@ -119,7 +114,7 @@ export function gapScaling(
       ),
     ],
     figures: [
-      figure('gap-h', 'h', inH, orderInH, `The first step is halved, at the problem's ε. The theory gives ${formula}.`),
+      figure('gap-h', 'h', inH, orderInH, `The gap as the first step is halved${where}. The theory gives ${formula}.`),
       figure(
         'gap-eps',
         'ε',

@@ -27,8 +27,8 @@ export interface Image extends GraphPoint {
 
 export interface Shot {
   readonly points: readonly GraphPoint[];
-  /** The product of the steps' factors: what is left at the end of an offset at the start. */
-  readonly damping: DdMatrix;
+  /** For each point, the product of the factors of the steps before it: what is left there of an offset at the start. */
+  readonly products: readonly DdMatrix[];
 }
 
 const plus = (a: readonly Dd[], b: readonly Dd[]): Dd[] => a.map((entry, i) => entry.add(b[i]));
@@ -123,10 +123,9 @@ export class Shooter {
       // What is left after a correction is about its square.
       const stalls = largest > before / 2;
       if (largest <= (stalls ? 1 : 0.01) * Math.sqrt(unit)) {
-        return {
-          points,
-          damping: images.reduce((product, { factor }) => multiply(factor, product), identity(fast.length)),
-        };
+        const products = [identity(fast.length)];
+        images.forEach(({ factor }, n) => products.push(multiply(factor, products[n])));
+        return { points, products };
       }
       if (!(largest < 10) || (stalls && pass > 3)) return undefined;
       before = largest;

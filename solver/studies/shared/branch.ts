@@ -20,8 +20,8 @@ export const sizeIn = (indices: readonly number[], state: readonly Dd[]): number
 
 /** The root that a state is drawn to; if it is drawn to none, the one next to it. */
 export function rootBelow(equation: FastEquation, { t, state }: Point): Dd[] | undefined {
-  const next = equation.root(t, state, 0.25);
-  return next && equation.abscissa(t, next) < 0 ? next : (equation.settle(t, state) ?? next);
+  const next = equation.nearRoot(t, state);
+  return next && equation.abscissa(t, next) < 0 ? next : (equation.settle(t, state) ?? next ?? equation.root(t, state));
 }
 
 /** Carries a root along the straight line to the time and slow variables of `to`. Undefined past a fold. */
@@ -34,12 +34,20 @@ export function followBranch(equation: FastEquation, from: Point, to: Point): Dd
     const between = (a: Dd, b: Dd): Dd => (share === 1 ? b : a.add(b.sub(a).mul(share)));
     const t = between(from.t, to.t);
     const place = from.state.map((value, v) => between(value, to.state[v]));
-    const next = equation.root(t, replaced(place, equation.fast, pick(root, equation.fast)), 0.2);
+    const next = equation.nearRoot(t, replaced(place, equation.fast, pick(root, equation.fast)));
     if (!next || equation.abscissa(t, next) < 0 !== attracts) stride /= 3;
     else if (share === 1) return next;
     else [root, done, stride] = [next, share, 2 * stride];
   }
   return undefined;
+}
+
+/** The root under an orbit's next point; undefined if the orbit has left the branch of the root `from`. */
+export function stayOnBranch(equation: FastEquation, from: Point, point: Point): Dd[] | undefined {
+  const [followed, below] = [followBranch(equation, from, point), rootBelow(equation, point)];
+  if (!followed || !below) return followed;
+  const size = sizeIn(equation.fast, followed) + sizeIn(equation.fast, point.state);
+  return distanceIn(equation.fast, followed, below) <= 1e-6 * size ? followed : undefined;
 }
 
 /** The eigenvalues of g_y/ε. */
@@ -69,7 +77,7 @@ export function surveyBranch({ quick }: SlowFast, orbit: Orbit): Survey {
   let [abscissa, relaxation] = [-Infinity, 0];
   let last: Point | undefined;
   for (const point of points) {
-    const state = last ? followBranch(quick, last, point) : rootBelow(quick, point);
+    const state = last ? stayOnBranch(quick, last, point) : rootBelow(quick, point);
     if (!state) return { abscissa, relaxation, leavesAt: (last ?? point).t.hi };
     last = { t: point.t, state };
     abscissa = Math.max(abscissa, quick.abscissa(point.t, state));

@@ -9,7 +9,11 @@ export function groupBy<T>(items: readonly T[], key: (item: T) => string): T[][]
   return [...groups.values()];
 }
 
-export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export function range(length: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < length; i++) indices.push(i);
+  return indices;
+}
 
 /** At most `most` of the indices below `length`, evenly spread, with the first and the last. */
 export function spreadIndices(length: number, most: number): number[] {

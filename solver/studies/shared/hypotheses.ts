@@ -63,7 +63,7 @@ export function methodHypothesis(method: RungeKutta): Hypothesis {
   const faults = [
     !(damping < 1 - 1e-12) && `|R(∞)| = ${formatNumber(damping)} is not below 1`,
     !invertible && 'A is singular',
-    Math.min(order, stageOrder) < 1 && 'the stage order is 0',
+    Math.min(order, stageOrder) < 1 && 'c is not the row sums of A, or b does not sum to 1',
   ].filter((fault) => fault !== false);
   const missing = faults.join(' and ') || undefined;
   const orders = `The order is ${order} and the stage order ${stageOrder}`;

@@ -31,6 +31,9 @@ const SLACK = 0.25;
 export const power = (base: string, exponent: number): string =>
   exponent === 0 ? '1' : exponent === 1 ? base : base + superscript(exponent);
 
+/** The bound O(εhⁿ). */
+export const epsBound = (exponent: number): string => `O(ε${exponent ? power('h', exponent) : ''})`;
+
 export const fitDecline = ({ x, y, noise }: Decline): Fit | undefined => fitOrder(x, y, noise);
 
 /** A bound is an upper one, so a higher order meets it. It fails only if the order has settled below it. */
@@ -59,6 +62,14 @@ export function orderCheck(claim: Claim, decline: Decline, bound: Bound, precisi
     const before = fit.used[k];
     return Math.log(Math.abs(decline.y[i] / decline.y[before])) / Math.log(decline.x[i] / decline.x[before]);
   });
+  // Where two terms of the error cancel, a fit across that level is too low.
+  const last = local[local.length - 1];
+  if (last >= predicted - SLACK) {
+    return judge(claim, true, `${message} Between the last two points it has ${formatOrder(last)}.`, {
+      measured: last,
+      predicted,
+    });
+  }
   const settled = local.length > 1 && Math.abs(local[1] - local[0]) < 0.05;
   if (settled) return judge(claim, false, message, figures);
   return judge(

@@ -41,10 +41,15 @@ export function slowFastOf(model: Model, initial: readonly Dd[]): SlowFast | und
   const all = range(system.size);
   let fast = all.filter((v) => problem.variables[v].fast);
   if (fast.length === 0) {
-    const [own, vanishing] = [system, limit].map((each) =>
-      rounded(jacobianAt(each, start, initial)).map(largestMagnitude),
-    );
-    fast = all.filter((v) => vanishing[v] > 1e20 * own[v]);
+    // A term may vanish at the start by chance, so a point that is special in no way is tried too.
+    const later = start.add(model.end.sub(start).mul(0.382));
+    const nudged = initial.map((value, v) => value.mul(1.013).add(1e-3 / (v + 1)));
+    const grows = (t: Dd, state: readonly Dd[]): boolean[] => {
+      const [own, vanishing] = [system, limit].map((each) => rounded(jacobianAt(each, t, state)).map(largestMagnitude));
+      return all.map((v) => vanishing[v] > 1e20 * own[v]);
+    };
+    const [atStart, elsewhere] = [grows(start, initial), grows(later, nudged)];
+    fast = all.filter((v) => atStart[v] || elsewhere[v]);
     // Where stiff directions turn, every equation holds 1/ε, but not every variable is fast.
     const sizes = eigenvalues(rounded(new FastEquation(limit, fast).block(start, initial))).map(({ re, im }) =>
       Math.hypot(re, im),
