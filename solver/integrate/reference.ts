@@ -43,9 +43,9 @@ export class Reference {
   private coarse: Vector;
   private h: number;
   private tries = 0;
- private carried: Float64Array;
- private crossedAt = dd(-Infinity);
- private quickCrossings = 0;
+  private carried: Float64Array;
+  private crossedAt = dd(-Infinity);
+  private quickCrossings = 0;
 
   /** `tolerance` bounds the relative local error of the second solution; that of the knots is far smaller. */
   constructor(
@@ -60,7 +60,7 @@ export class Reference {
     this.knots = [{ t: start, y: this.coarse, error: new Float64Array(system.size) }];
     this.peaks = this.coarse.hi.map(Math.abs);
     this.carried = new Float64Array(system.size);
- this.branches = branchesOf(model);
+    this.branches = branchesOf(model);
     // A long first step would damp a layer away unseen.
     const fastest = rowSumNorm(rounded(jacobianAt(system, start, initial)));
     this.h = Math.min(model.end.sub(model.start).hi / 100, fastest < Infinity ? 0.1 / fastest : Infinity);
@@ -124,8 +124,8 @@ export class Reference {
     const shortest = Math.max(1e-30 * Math.abs(t.hi), 1e-200);
     const crossing = Math.max(8 * shortest, 0.01 * this.tolerance * this.model.end.sub(this.model.start).hi);
     while (this.h >= shortest && this.tries++ < MOST_TRIES) {
- if (this.h <= crossing && this.crossSwitch(crossing, target)) return;
-const reaches = target.sub(t).hi <= 1.05 * this.h;
+      if (this.h <= crossing && this.crossSwitch(crossing, target)) return;
+      const reaches = target.sub(t).hi <= 1.05 * this.h;
       const h = reaches ? target.sub(t) : dd(this.h);
       const [half, next] = [h.mul(0.5), reaches ? target : t.add(h)];
       this.stepper.findings.stall = 0;
@@ -157,7 +157,8 @@ const reaches = target.sub(t).hi <= 1.05 * this.h;
     const across = toVector(state.map((value, i) => value.add(changes[i])));
     if (this.branches(t, y) === this.branches(t.add(h), across)) return false;
     this.quickCrossings = t.sub(this.crossedAt).hi < 1e6 * length ? this.quickCrossings + 1 : 0;
-    if (this.quickCrossings > 20) this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: it slides along a switch`;
+    if (this.quickCrossings > 20)
+      this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: it slides along a switch`;
     this.knots.push({ t: t.add(h), y: across, error });
     [this.coarse, this.crossedAt, this.h] = [across, t, 1e12 * length];
     // The second solution cannot cross with it, so it starts anew, and its error so far is kept.
@@ -169,7 +170,7 @@ const reaches = target.sub(t).hi <= 1.05 * this.h;
     const coarse = this.step(t, h, this.coarse);
     const before = this.last.error;
     const gaps = gapsBetween(coarse ?? fine, fine);
- if (!coarse) this.carried = before;
+    if (!coarse) this.carried = before;
     this.coarse = coarse ?? fine;
     const error = gaps.map((gap, i) => gap + this.carried[i] + 2 ** -102 * Math.abs(fine.hi[i]));
     const between = error.map((bound, i) => Math.max(bound, before[i]));

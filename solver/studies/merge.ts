@@ -72,7 +72,9 @@ export function mergeVariants(study: Study, runs: readonly Run[]): Result {
     result.formulas.map((formula) => ({ ...formula, title: series ? `${series}: ${formula.title}` : formula.title })),
   );
   // A sweep's numbers are in its table.
-  const values = Object.entries(byLabel((result) => result.values)).filter(([, value]) => !runs[0].swept || typeof value !== 'number');
+  const values = Object.entries(byLabel((result) => result.values)).filter(
+    ([, value]) => !runs[0].swept || typeof value !== 'number',
+  );
   const overlaid = overlayFigures(runs).filter(({ id }) => !own.figures.some((figure) => figure.id === id));
 
   return makeResult({

@@ -38,7 +38,9 @@ function run(study: ConvergenceStudy, progress: Progress): Result {
   const floor = Float64Array.from(levels, ({ quotients }) => quotients[0].floor);
   const fitted = columns.flatMap(([name, decline]) => {
     const order = fitDecline(decline)?.order;
-    return order === undefined ? [] : [[name.startsWith('error.') ? name.replace('error', 'order') : `${name}Order`, order] as const];
+    return order === undefined
+      ? []
+      : [[name.startsWith('error.') ? name.replace('error', 'order') : `${name}Order`, order] as const];
   });
   const noisy = columns.filter(([, { noise }]) => noise.some(Boolean)).map(([name]) => name);
   if (noisy.length > 0) {

@@ -11,7 +11,10 @@ import type { Progress } from '../kind';
 import {
   distanceIn,
   fastSpectrum,
-  relaxationTime, rootBelow, sizeIn, stayOnBranch,
+  relaxationTime,
+  rootBelow,
+  sizeIn,
+  stayOnBranch,
   type Point,
 } from '../shared/branch';
 import { range, spreadIndices } from '../shared/collections';
