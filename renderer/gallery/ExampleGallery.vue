@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft, FileInput, FilePlus, FolderOpen, GraduationCap } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import { useCommands } from '../shell/commands';
 import { useFiles } from '../stores/files';
 import { useShell } from '../stores/shell';
@@ -16,6 +16,9 @@ const files = useFiles();
 const shell = useShell();
 const query = ref('');
 if (files.generation > 0) void useWorkbench().refresh();
+
+const list = useTemplateRef<HTMLElement>('list');
+onMounted(() => list.value?.scrollTo(0, shell.galleryScroll));
 
 const groups = computed(() => {
   const found = EXAMPLES.filter(({ title, summary, group }) =>
@@ -42,7 +45,14 @@ const groups = computed(() => {
       <UiButton :icon="GraduationCap" @click="shell.helpPage = 'tutorial.md'">Tutorial</UiButton>
       <FileLists />
     </section>
-    <section class="examples" aria-labelledby="examples-heading" tabindex="-1" data-pane>
+    <section
+      ref="list"
+      @scroll="shell.galleryScroll = list?.scrollTop ?? 0"
+      class="examples"
+      aria-labelledby="examples-heading"
+      tabindex="-1"
+      data-pane
+    >
       <div class="row">
         <h2 id="examples-heading" class="grow">Examples</h2>
         <input

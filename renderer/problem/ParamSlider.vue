@@ -64,7 +64,7 @@ const slide = (event: Event): void =>
 <style scoped>
 .param {
   display: grid;
-  grid-template-columns: 40px minmax(0, 1fr) 88px;
+  grid-template-columns: var(--name-width) minmax(0, 1fr) 88px;
   grid-auto-flow: column;
   align-items: center;
   gap: 0 6px;

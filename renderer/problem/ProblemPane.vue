@@ -15,6 +15,7 @@ import ShortList from '../ui/ShortList.vue';
 import EquationPreview from './EquationPreview.vue';
 import { isFormula, modelOf, problemOf } from './models';
 import ParamSlider from './ParamSlider.vue';
+import { nameColumn } from './slider';
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 
@@ -52,7 +53,7 @@ function setParam(name: string, quantity: Quantity): void {
   <PaneHeader :title="problem.name" :detail="size"><HelpButton label="Help on the problem language" /></PaneHeader>
   <div class="pane-body">
     <CodeEditor :text="problem.text" @edit="setText" />
-    <FormSection v-if="params.length > 0" title="Params">
+    <FormSection v-if="params.length > 0" title="Params" :style="nameColumn(params)">
       <ShortList v-slot="{ item: { name, index } }" :items="params" :most="8">
         <ParamSlider
           :key="name"

@@ -49,3 +49,9 @@ export function scaleAround(value: number, small: boolean): SliderScale {
   if (decade >= -2 && decade < 3) return linear(value);
   return logarithmic(sign, Math.round(decade) - DECADES_AROUND, Math.round(decade) + DECADES_AROUND);
 }
+
+/** The style that gives a list of sliders room for its longest name. */
+export function nameColumn(params: readonly { name: string }[]): Record<string, string> {
+  const longest = params.reduce((most, { name }) => Math.max(most, name.length), 0);
+  return { '--name-width': `${Math.min(Math.max(9 * longest, 30), 90)}px` };
+}

@@ -7,6 +7,7 @@ import { isJsonObject } from '../../solver/project/json';
 import EquationPreview from '../problem/EquationPreview.vue';
 import { modelOf } from '../problem/models';
 import ParamSlider from '../problem/ParamSlider.vue';
+import { nameColumn } from '../problem/slider';
 import { useDocument } from '../stores/document';
 import { useShell } from '../stores/shell';
 import { useView } from '../stores/view';
@@ -60,13 +61,13 @@ function edit(id: string): void {
 </script>
 
 <template>
-  <FormSection title="Problem">
+  <FormSection title="Problem" :style="nameColumn(params)">
     <div v-if="options.length > 0" class="row">
       <UiSelect label="Problem" :options="options" :model-value="study.problemId ?? ''" @update:model-value="choose" />
       <IconButton v-if="study.problemId" :icon="Pencil" label="Edit the problem" @click="edit(study.problemId)" />
     </div>
     <UiButton v-else @click="shell.dialog = 'new-problem'">Add a problem…</UiButton>
-    <EquationPreview v-if="form.text !== undefined" :text="form.text" equations-only :most="3" />
+    <EquationPreview v-if="form.text !== undefined" :text="form.text" equations-only :most="4" />
     <ShortList v-slot="{ item: { name, index } }" :items="params" :most="4">
       <ParamSlider
         :key="`${study.problemId} ${name}`"

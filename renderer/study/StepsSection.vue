@@ -29,6 +29,11 @@ const schedule = computed(() => findItem(document.current, 'schedules', props.st
 const sharers = computed(() =>
   schedule.value ? studiesUsing(document.current, { list: 'schedules', id: schedule.value.id }).length - 1 : 0,
 );
+const reach = computed(() => {
+  const which = props.study.compareScheduleIds?.length ? 'The fields below are those of the first.' : '';
+  const others = sharers.value === 1 ? 'one other study' : `${sharers.value} other studies`;
+  return `${which} ${sharers.value > 0 ? `An edit also changes ${others}.` : ''}`.trim();
+});
 const options = computed(() => [
   { value: '', label: "This study's own steps" },
   ...document.current.schedules.map(({ id, name }) => ({ value: id, label: name, group: 'Shared schedules' })),
@@ -85,9 +90,7 @@ function edit(steps: StepsSpec): void {
       /></UiMenu>
     </div>
     <ComparedSteps :study="study" />
-    <p v-if="sharers > 0" class="hint">
-      An edit also changes {{ sharers === 1 ? 'one other study' : `${sharers} other studies` }}.
-    </p>
+    <p v-if="reach" class="hint">{{ reach }}</p>
     <ScheduleEditor
       v-if="form.steps"
       :key="schedule?.id"

@@ -145,7 +145,7 @@ export const KINDS = {
     helpPage: 'stability.md',
     takes: 'steps',
     allows: (name) => /^(bdf|adams-moulton)-/.test(name),
-    initial: { method: 'bdf-2', steps: { random: { seed: 1, maxRatio: 1.5 }, count: 60 } },
+    initial: { method: 'bdf-2', steps: { count: 40 } },
     fields: [
       {
         key: 'levels',

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../solver/project';
+import { usualScale } from '../../solver/studies/variants';
 import { listIn } from './read';
 
 type Spacing = 'log' | 'linear' | 'list';
@@ -12,7 +13,9 @@ export function firstSweep(param: string, value: number, small: boolean): JsonOb
 
 export function spacingOf(sweep: JsonObject): Spacing {
   if ('values' in sweep) return 'list';
-  return sweep.scale === 'log' ? 'log' : 'linear';
+  return sweep.scale === 'log' || sweep.scale === 'linear'
+    ? sweep.scale
+    : usualScale(Number(sweep.from), Number(sweep.to));
 }
 
 /** The sweep over the same range in another spacing. A range that becomes a list is rounded to three digits. */

@@ -47,8 +47,7 @@ function scheduleChoices({ steps, stepsName, compareSteps = [] }: Fields): Choic
 function sweptValues(sweep: SweepSpec): Quantity[] {
   if ('values' in sweep) return sweep.values;
   const { from, to, count } = sweep;
-  const spansDecades = from * to > 0 && Math.max(from / to, to / from) >= 100;
-  const logarithmic = sweep.scale ? sweep.scale === 'log' : spansDecades;
+  const logarithmic = (sweep.scale ?? usualScale(from, to)) === 'log';
   if (logarithmic && !(Math.sign(from) * Math.sign(to) > 0)) {
     throw new InputError('a logarithmic sweep needs "from" and "to" of one sign, and not zero', { field: 'sweep' });
   }
@@ -59,6 +58,11 @@ function sweptValues(sweep: SweepSpec): Quantity[] {
   // Rounded, so that a sweep over decades meets the powers of ten.
   const inner = Array.from({ length: count - 2 }, (_, i) => Number(at((i + 1) / (count - 1)).toPrecision(13)));
   return [from, ...inner, to];
+}
+
+/** The scale of a sweep that names none. */
+export function usualScale(from: number, to: number): 'log' | 'linear' {
+  return from * to > 0 && Math.max(from / to, to / from) >= 100 ? 'log' : 'linear';
 }
 
 function sweepChoices(study: ProblemFields): Choice[] {
