@@ -21,6 +21,10 @@ function isInstalled() {
 export function installWhatIsMissing() {
   checkNode();
   if (isInstalled()) return;
+  // npm would link the global package to its temporary clone, and then delete the clone.
+  if (process.env.npm_config_global === 'true') {
+    stop('To install Slowfold globally, run `npm pack` in a checkout, then `npm install --global` on that file.');
+  }
   console.error('Installing packages…');
   // No package here needs an install script, and the project's own would build what the caller is about to.
   const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';

@@ -16,12 +16,16 @@ export interface RunOptions extends OutputOptions {
   readonly jobs?: number;
 }
 
+const isFolder = async (name: string): Promise<boolean> =>
+  (await stat(name).catch(() => undefined))?.isDirectory() === true;
+
 /** Checks the destination before anything is computed, and gives the function that saves to it. */
 async function prepareSave(given: string): Promise<(project: Project) => Promise<void>> {
   // With this, a slip such as `--save study.json` cannot replace the study.
   const file = given.toLowerCase().endsWith(PROJECT_EXTENSION) ? given : given + PROJECT_EXTENSION;
-  const folder = await stat(path.dirname(file)).catch(() => undefined);
-  if (!folder?.isDirectory()) throw fileFault(`${file} cannot be written: there is no folder ${path.dirname(file)}.`);
+  if (await isFolder(given)) throw fileFault(`${given} is a folder; --save takes the name of a project file.`);
+  if (!(await isFolder(path.dirname(file))))
+    throw fileFault(`${file} cannot be written: there is no folder ${path.dirname(file)}.`);
   await checkReplaceable(file);
   const stamp = await stampOnDisk(file);
   return async (project) => {

@@ -67,6 +67,8 @@ test.each([
   [['run', 'study.json', '--export', 'out', '--format', 'gif'], /formats are svg/],
   [['run', 'study.json', '--export', 'study.json'], /cannot be made/],
   [['run', 'study.json', '--save', 'no/where.slowfold'], /there is no folder no/],
+  [['run', 'study.json', '--save', '.'], /is a folder/],
+  [['import', 'model.ode', '-o', 'model.ode'], /goes in an .ivp file/],
   [['show', 'study.json'], /not a Slowfold project/],
   [['open', '--no-launch', 'broken.json'], /broken.json, line 2/],
   [['frobnicate'], /unknown command/],
