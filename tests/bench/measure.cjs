@@ -2,7 +2,11 @@
 const { readFileSync } = require('node:fs');
 const { runStudy } = require(process.argv[2]);
 
-const peak = () => (process.resourceUsage().maxRSS * 1024) / 1e6;
+/** On Linux, maxRSS starts from the parent's memory, so the kernel's own mark is read. */
+function peak() {
+  const mark = process.platform === 'linux' && /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
+  return (1024 * (mark ? Number(mark[1]) : process.resourceUsage().maxRSS)) / 1e6;
+}
 const idleMegabytes = peak();
 const seconds = JSON.parse(readFileSync(0, 'utf8')).map((study) => {
   const start = performance.now();

@@ -15,8 +15,8 @@ const vanDerPol = { problem: { catalog: 'van-der-pol' }, method: 'radau-iia-3' }
 export function manifold(): Target[] {
   const study = { kind: 'manifold', ...vanDerPol, steps: { count: 20 }, points: 200 };
   return [
-    warm('manifold study at 200 points, double', study, 1e-4, 0.3),
-    warm('the same in double-double', { ...study, precision: 'double-double' }, 1e-4, 3),
+    warm('manifold study at 200 points, double', study, 1e-6, 0.3),
+    warm('the same in double-double', { ...study, precision: 'double-double' }, 1e-6, 3),
   ];
 }
 
@@ -52,7 +52,7 @@ export function expansion(): Target[] {
     steps: { count: 128 },
     precision: 'double-double',
   };
-  return [warm('expansion study of Example 4, order 4, 128 steps, double-double', study, 1e-5, 2)];
+  return [warm('expansion study of Example 4, order 4, 128 steps, double-double', study, 1e-10, 2)];
 }
 
 /** Linear growth would give 10. */

@@ -34,6 +34,7 @@ for rtol in map(float, rtols):
         result = solve_ivp(model.rhs, (model.T0, model.T1), model.Y0, method, jac=model.jac,
                            rtol=rtol, atol=rtol * float(atol_scale))
         times.append(time.perf_counter() - start)
+        signal.alarm(0)
     if result.success:
         print(rtol, min(times), len(result.t) - 1, *result.y[:, -1].tolist(), flush=True)
     if min(times) > SLOW:

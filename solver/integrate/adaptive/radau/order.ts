@@ -13,14 +13,17 @@ const LOSS_TO_FALL = 1.5;
 
 export const startingStages = (rtol: number): number => (rtol > 1e-5 ? 3 : rtol > 1e-10 ? 5 : 7);
 
+/** What the estimate may be across a jump in f, where it falls several times short of the error. */
+export const strict = (rtol: number): number => Math.max(rtol / 5, 1e-14);
+
 /**
  * What the estimate may be, by stages. It is of order s only, while on a smooth problem the step is of order 2s − 1 and
  * far more accurate. That would allow rtol^((s + 1)/2s) (Hairer and Wanner, IV.8); the power 0.8 leaves room for
  * the order that stiffness takes away.
  */
 export function estimateTolerances(rtol: number, smooth: boolean): number[] {
-  const loosened = smooth ? rtol ** 0.8 : 0;
-  return [0, 0, 0, 0.3, 0, 0.6, 0, 1].map((share) => Math.max(rtol, share * loosened));
+  const loosened = rtol ** 0.8;
+  return [0, 0, 0, 0.3, 0, 0.6, 0, 1].map((share) => (smooth ? Math.max(rtol, share * loosened) : strict(rtol)));
 }
 
 /** The size of the last step's divided difference of order k + 1. */

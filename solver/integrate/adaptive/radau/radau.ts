@@ -7,7 +7,7 @@ import { branchingOf } from '../smoothness';
 import { refit, weighInterpolation, type Polynomials } from './dense';
 import type { Workspace } from './kernel';
 import { kernelsFor } from './kernels';
-import { betterOrder, estimateTolerances, FEWEST_STAGES, SAFETY, startingStages } from './order';
+import { betterOrder, estimateTolerances, FEWEST_STAGES, SAFETY, startingStages, strict } from './order';
 import { radauScheme } from './scheme';
 import { StageEquations } from './stages';
 
@@ -86,8 +86,7 @@ export class Radau implements Integrator {
 
     weighInterpolation(space, equations.scheme);
     const error = Math.sqrt(equations.kernel.estimate());
-    // Where the solution is not smooth, the step is no better than its estimate.
-    const allowed = this.failures < PERSISTENT ? this.tolerances[stages] : this.tolerance.rtol;
+    const allowed = this.failures < PERSISTENT ? this.tolerances[stages] : strict(this.tolerance.rtol);
     const excess = root(Math.max(error / allowed, 1e-15), stages);
     if (!(excess <= 1))
       return this.reject(excess < Infinity ? Math.max(0.1, (this.failures ? 0.6 : SAFETY) / excess) : 0.25);
