@@ -70,7 +70,14 @@ export function sum(terms: readonly Dd[]): Dd {
 }
 
 export function dot(a: readonly Dd[], b: readonly Dd[]): Dd {
-  return a.reduce((total, entry, i) => total.add(entry.mul(b[i])), Dd.ZERO);
+  let high = 0;
+  let low = 0;
+  for (let i = 0; i < a.length; i++) {
+    const product = multiplyPairs(a[i].hi, a[i].lo, b[i].hi, b[i].lo);
+    high = addPairs(high, low, product, LOW[0]);
+    low = LOW[0];
+  }
+  return new Dd(high, low);
 }
 
 /** A decimal numeral such as `-1.5e-3` to 32 digits. A number stands for its shortest spelling. */

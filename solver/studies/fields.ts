@@ -49,6 +49,8 @@ export const commonFields = {
   /** Further methods, each run like `method` and drawn in the same figures. */
   compare: z.array(methodSchema).max(LIMITS.variants).optional(),
   precision: z.enum(['double', 'double-double']).optional(),
+  /** The id of the figure to put first. */
+  firstFigure: z.string().max(200).optional(),
 };
 
 /** The fields of a study of a problem. */

@@ -1,4 +1,5 @@
 /** Joins the runs of a comparison or sweep into one result. */
+import type { Figure } from '../report/figure';
 import { makeResult, type Check, type CheckStatus, type Result } from '../report/result';
 import type { VariantResult } from './kind';
 import { kindOf } from './kinds';
@@ -56,8 +57,7 @@ function mergeWarnings(runs: readonly Run[]): string[] {
 }
 
 /** A value or table `name` of the run `label` is called `name [label]`. */
-export function mergeVariants(study: Study, runs: readonly Run[]): Result {
-  if (runs.length === 1) return runs[0].result;
+function joinRuns(study: Study, runs: readonly Run[]): Result {
   const byLabel = <T>(part: (result: Result) => Record<string, T>): Record<string, T> =>
     Object.fromEntries(
       runs.flatMap(({ label, result }) =>
@@ -87,4 +87,10 @@ export function mergeVariants(study: Study, runs: readonly Run[]): Result {
     formulas: [...own.formulas, ...groupBy(formulas, ({ title, tex }) => title + tex).map(([first]) => first)],
     ...(failed.length > 0 && { failure: `${failed[0].label}: ${failed[0].result.failure}${more}` }),
   });
+}
+
+export function mergeVariants(study: Study, runs: readonly Run[]): Result {
+  const result = runs.length === 1 ? runs[0].result : joinRuns(study, runs);
+  const rank = ({ id }: Figure): number => Number(id !== study.firstFigure);
+  return { ...result, figures: [...result.figures].sort((a, b) => rank(a) - rank(b)) };
 }

@@ -10,6 +10,8 @@ interface Part {
 
 /** As many as the palette has colours. */
 const MOST_RUNS = 8;
+/** How many stand for a longer sweep. */
+const SAMPLED_RUNS = 5;
 const STYLES: LineStyle[] = ['solid', 'dashed', 'dotted'];
 
 const isGuide = (layer: Layer): boolean => layer.color === 'guide' || layer.color === 'ink' || layer.type === 'slope';
@@ -27,8 +29,9 @@ function joinAxes(axes: readonly Axis[]): Axis {
 const entryName = (label: string, name: string, curves: number): string =>
   curves > 1 ? `${label}: ${name}` : label + (/, order \S+$/.exec(name)?.[0] ?? '');
 
+/** Faint layers are detail, which a comparison has no room for. */
 function ownLayers({ run, figure }: Part, color: number): Layer[] {
-  const layers = figure.layers.filter((layer) => !layer.shared);
+  const layers = figure.layers.filter((layer) => !layer.shared && !layer.muted);
   const names = [...new Set(layers.filter((layer) => !isGuide(layer)).flatMap(({ name }) => name ?? []))];
   return layers.map((layer): Layer => {
     if (layer.type === 'rule' || layer.type === 'band' || layer.type === 'text') return layer;
@@ -42,7 +45,7 @@ function ownLayers({ run, figure }: Part, color: number): Layer[] {
 }
 
 function overlay(all: readonly Part[], colorOf: (part: Part, position: number) => number): Figure[] {
-  const parts = spreadIndices(all.length, MOST_RUNS).map((i) => all[i]);
+  const parts = spreadIndices(all.length, all.length > MOST_RUNS ? SAMPLED_RUNS : MOST_RUNS).map((i) => all[i]);
   const { figure } = parts[0];
   if (figure.layers.some((layer) => layer.type === 'heatmap' && !layer.shared)) {
     return parts.map((part, i) => ({

@@ -7,6 +7,12 @@ import { displayName, figureId, suitableScale } from './shared/names';
 
 const MOST_FIGURES = 6;
 
+/** `largestGap` as `largest gap`, and `order.x` as `order of x`. */
+function spellOut(name: string): string {
+  const [stem, ...variable] = name.split('.');
+  return [stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`), ...variable].join(' of ');
+}
+
 export function sweepSummary(runs: readonly VariantResult<unknown>[]): Partial<Result> {
   const param = runs[0].swept?.param;
   if (param === undefined) return {};
@@ -39,9 +45,9 @@ export function sweepSummary(runs: readonly VariantResult<unknown>[]): Partial<R
     series.every(({ table, swept }) => swept.every((value, i) => value === table[name][i]));
   const figure = (name: string): Figure => ({
     id: figureId('sweep', name, names.indexOf(name)),
-    title: `${name} against ${displayName(param)}`,
+    title: `The ${spellOut(name)} against ${displayName(param)}`,
     x: { label: displayName(param), scale: suitableScale(series[0].swept) },
-    y: { label: name, scale: suitableScale(series.flatMap(({ table }) => [...table[name]])) },
+    y: { label: spellOut(name), scale: suitableScale(series.flatMap(({ table }) => [...table[name]])) },
     layers: series.map(({ label, swept, table }) => ({
       type: 'curve',
       name: label || undefined,

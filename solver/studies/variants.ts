@@ -75,10 +75,17 @@ function sweepChoices(study: ProblemFields): Choice[] {
       field: 'sweep.param',
     });
   }
-  return sweptValues(study.sweep).map((quantity, i) => {
-    const value = located({ field: `sweep.values[${i}]` }, () => evaluateQuantity(quantity, model)).hi;
+  const quantities = sweptValues(study.sweep);
+  const values = quantities.map(
+    (quantity, i) => located({ field: `sweep.values[${i}]` }, () => evaluateQuantity(quantity, model)).hi,
+  );
+  const tellsApart = (digits: number): boolean =>
+    new Set(values.map((value) => value.toPrecision(digits))).size === new Set(values).size;
+  const digits = [3, 4, 6, 9].find(tellsApart) ?? 15;
+  return quantities.map((quantity, i) => {
+    const value = values[i];
     return {
-      label: `${displayName(param)} = ${formatNumber(value, 4)}`,
+      label: `${displayName(param)} = ${formatNumber(value, digits)}`,
       fields: { params: { ...study.params, [param]: quantity } },
       swept: { param, value },
     };

@@ -92,7 +92,7 @@ export function stiffOrders(
     theory.predictions.push({
       name: group,
       decline,
-      orders: missing ? [p] : [...new Set(orders)].filter((order) => order <= p),
+      orders: missing ? [] : [...new Set(orders)].filter((order) => order <= p),
     });
   }
   return theory;

@@ -82,7 +82,6 @@ function run(study: ExpansionStudy, progress: Progress): Result {
     result.checks.unshift(check);
   }
   // A run may lack a figure that another has, so an id that is not there is no fault.
-  result.figures.sort((a, b) => Number(b.id === study.firstFigure) - Number(a.id === study.firstFigure));
   return result;
 }
 

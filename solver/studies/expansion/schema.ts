@@ -21,8 +21,6 @@ export const expansionSchema = z.strictObject({
   levels: z.int().min(3).max(8).optional(),
   /** The highest difference quotient of the error to take at the end point, on each level. */
   quotients: z.int().min(0).max(8).optional(),
-  /** The id of the figure to show first. */
-  firstFigure: z.string().max(200).optional(),
   /** Numbers from the literature to set beside the result, by a value's name or by `table.column`. */
   published: z.record(z.string().max(200), z.array(printed).min(1).max(1000)).optional(),
 });

@@ -2,6 +2,7 @@ import { stateAt, type Orbit } from '../../integrate/orbit';
 import type { Curve, Figure, Layer } from '../../report/figure';
 import { distanceIn } from '../shared/branch';
 import { extent, range } from '../shared/collections';
+import { coordinateName } from '../shared/phase-plane';
 import { clearRows, type Attraction, type Forecast } from './attraction';
 import type { Context } from './points';
 
@@ -20,7 +21,11 @@ function decay(start: number, logarithms: readonly number[], floor: number): Pic
   return { x: Float64Array.from(x), y: Float64Array.from(y) };
 }
 
-export function attractionFigure({ discrete }: Context, { distances }: Attraction, steps: readonly Forecast[]): Figure {
+export function attractionFigure(
+  { form, discrete }: Context,
+  { distances }: Attraction,
+  steps: readonly Forecast[],
+): Figure {
   const clear = clearRows(distances);
   // Once the run has arrived only rounding is left, unless it leaves the manifold again.
   const leavesAgain = distances.slice(clear + 3).some(({ size, floor }) => size > 100 * floor);
@@ -38,15 +43,18 @@ export function attractionFigure({ discrete }: Context, { distances }: Attractio
         ]
       : [];
   const isNoise = shown.map(({ size, floor: own }) => Number(size <= own));
-  const manifold = discrete ? 'σ' : 's';
+
   return {
     id: 'attraction',
-    title: discrete ? "Distance to the method's manifold" : 'Distance to the slow manifold',
+    title: discrete ? "Distance to the method's manifold" : 'Distance to the manifold',
     caption: discrete
       ? 'Each step multiplies the distance by about |R(hλ)|, with λ the fast eigenvalue; as ε/h shrinks, that tends to |R(∞)|.'
-      : 'This method has no attractive manifold of its own: a start off the slow manifold is not forgotten.',
+      : 'A method with no attractive manifold of its own is held against the slow one: it does not forget a start off it.',
     x: STEP_AXIS,
-    y: { label: `|y − ${manifold}(x)|`, scale: 'log' },
+    y: {
+      label: form.fast.length > 1 ? 'distance' : `distance in ${coordinateName(form.model, form.fast[0])}`,
+      scale: 'log',
+    },
     layers: [
       ...(isNoise.some(Boolean)
         ? [{ type: 'band', axis: 'y', to: floor, label: 'rounding floor', shared: true } as const]

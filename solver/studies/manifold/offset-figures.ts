@@ -4,7 +4,7 @@ import { stateAt, timeOf, type Orbit } from '../../integrate/orbit';
 import { replaced } from '../../integrate/roots';
 import type { Curve, Figure, Layer } from '../../report/figure';
 import type { Progress } from '../kind';
-import { followBranch, type Point } from '../shared/branch';
+import { followBranch, sizeIn, type Point } from '../shared/branch';
 import { extent, range, spreadIndices } from '../shared/collections';
 import { figureId } from '../shared/names';
 import { coordinateName, TIME, type Coordinate } from '../shared/phase-plane';
@@ -42,6 +42,12 @@ export function offsetFigures(context: Context, rows: readonly Measurement[], jo
     ...(!joined && { line: 'none', markers: true }),
     ...style,
   });
+  // Where the two coincide, what is left of their difference is the slow manifold's error.
+  const lag = (row: Measurement, v: number): number => {
+    const floor =
+      10 * Math.max(...(row.exact?.error ?? [])) + setup.system.arithmetic.unit * sizeIn(form.fast, row.state);
+    return Math.abs(offsetOf(row.reduced, row, v)) > floor ? offsetOf(row.reduced, row, v) : NaN;
+  };
   const hasPoints = (layer: Curve): boolean => layer.y.some(Number.isFinite);
 
   return form.fast.slice(0, MOST_FAST).flatMap((v): Figure[] => {
@@ -49,10 +55,7 @@ export function offsetFigures(context: Context, rows: readonly Measurement[], jo
     const noise = Uint8Array.from(rows, (row) =>
       Number(Math.abs(offsetOf(row.discrete?.state, row, v)) <= gapFloor(row)),
     );
-    const reduced = curve('reduced manifold', rows, (row) => offsetOf(row.reduced, row, v), {
-      color: 'guide',
-      shared: true,
-    });
+    const reduced = curve('reduced manifold', rows, (row) => lag(row, v), { color: 5, shared: true });
     const discrete = curve('discrete manifold', rows, (row) => offsetOf(row.discrete?.state, row, v), {
       color: 0,
       noise,

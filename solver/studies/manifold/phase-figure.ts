@@ -62,7 +62,7 @@ function manifoldLayers({ form }: Context, scene: Scene, window: phase.Window): 
     return joined ? strandsOf(path, window) : { ...path, line: 'none', markers: true };
   };
   const background = { type: 'curve', shared: true, backdrop: true } as const;
-  const reduced = { ...background, name: 'reduced manifold', color: 'guide', weight: 'thick' } as const;
+  const reduced = { ...background, name: 'reduced manifold', color: 5, weight: 'thick' } as const;
   const slow = { ...background, name: 'slow manifold', color: 'ink', weight: 'thin' } as const;
   const discrete: Layer = {
     type: 'curve',
@@ -100,7 +100,7 @@ function manifoldLayers({ form }: Context, scene: Scene, window: phase.Window): 
     {
       ...background,
       name: 'repelling branch',
-      color: 'guide',
+      color: 5,
       line: 'dashed',
       ...pathOf(partsOf(curves, false), plane),
     },
@@ -134,9 +134,17 @@ export function phaseFigure(context: Context, scene: Scene): Figure {
     ...phase.flowLayers(model, plane, window, slow),
     ...layers,
     phase.flowLayer(flow, plane),
+    {
+      type: 'curve',
+      name: 'shadowing orbit',
+      color: 6,
+      line: 'none',
+      markers: true,
+      muted: true,
+      ...pathOf([shadow], plane),
+    },
     ...phase.orbitLayers(orbits, plane, 'steps'),
     phase.stepsLayer(run, plane, 'steps'),
-    { type: 'curve', name: 'shadowing orbit', color: 3, line: 'none', markers: true, ...pathOf([shadow], plane) },
   ];
   return {
     id: 'phase-plane',
