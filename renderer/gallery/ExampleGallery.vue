@@ -34,7 +34,7 @@ const groups = computed(() => {
 <template>
   <main class="gallery">
     <section class="start stack" aria-label="Start" tabindex="-1" data-pane>
-      <p class="name">Slowfold</p>
+      <p class="name row"><img src="../../build/icon.svg" alt="" width="34" height="34" />Slowfold</p>
       <p class="muted purpose">See what implicit methods really do on stiff and singularly perturbed ODEs.</p>
       <UiButton v-if="files.generation > 0" :icon="ArrowLeft" @click="shell.gallery = false"
         >Back to the project</UiButton

@@ -4,9 +4,11 @@ import { problemToTex } from '../../solver/problem/tex';
 import TexMath from '../ui/TexMath.vue';
 
 const props = defineProps<{ text: string; equationsOnly?: boolean; most: number }>();
-const lines = computed(() =>
-  problemToTex(props.text).filter(({ kind }) => !props.equationsOnly || kind === 'equation'),
-);
+const lines = computed(() => {
+  const all = problemToTex(props.text).filter(({ kind }) => !props.equationsOnly || kind === 'equation');
+  // The params have their sliders just above, and may be many.
+  return all.sort((a, b) => Number(a.kind === 'param') - Number(b.kind === 'param'));
+});
 </script>
 
 <template>

@@ -11,6 +11,8 @@ import { useWorkbench } from './workbench';
 
 /** A study that takes longer than this waits to be asked, instead of following every edit. */
 const SLOW_MS = 5000;
+/** A first run may also have had to start a worker and warm its code. */
+const FIRST_SLOW_MS = 15_000;
 
 export interface Run {
   readonly runId: string;
@@ -64,7 +66,7 @@ export const useRuns = defineStore('runs', () => {
     if (active.get(study.id)?.runId !== run.runId) return;
 
     const milliseconds = performance.now() - run.startedAt;
-    const slow = milliseconds > SLOW_MS;
+    const slow = milliseconds > (results.current.has(study.id) ? SLOW_MS : FIRST_SLOW_MS);
     if (slow) view.slow.add(study.id);
     if (outcome.ok) {
       if (!slow) view.slow.delete(study.id);

@@ -30,7 +30,10 @@ const form = useForm();
 const shell = useShell();
 const view = useView();
 
-const options = computed(() => document.current.problems.map(({ id, name }) => ({ value: id, label: name })));
+const options = computed(() => [
+  ...(props.study.problemId === undefined ? [{ value: '', label: 'Choose a problem' }] : []),
+  ...document.current.problems.map(({ id, name }) => ({ value: id, label: name })),
+]);
 const overrides = computed(() => new Map(Object.entries(quantitiesIn(form.fields.params))));
 const swept = computed(() => (isJsonObject(form.fields.sweep) ? form.fields.sweep.param : undefined));
 const asWritten = computed(() => modelOf(form.problem));
@@ -62,7 +65,7 @@ function edit(id: string): void {
 
 <template>
   <FormSection title="Problem" :style="nameColumn(params)">
-    <div v-if="options.length > 0" class="row">
+    <div v-if="document.current.problems.length > 0" class="row">
       <UiSelect label="Problem" :options="options" :model-value="study.problemId ?? ''" @update:model-value="choose" />
       <IconButton v-if="study.problemId" :icon="Pencil" label="Edit the problem" @click="edit(study.problemId)" />
     </div>

@@ -56,7 +56,7 @@ const strays = computed(() => Object.keys(props.study.fields).filter((key) => !k
 
 <style scoped>
 .form {
-  --label-width: 80px;
+  --label-width: 86px;
 
   margin-top: -1px;
 }

@@ -31,9 +31,7 @@ export const useForm = defineStore('form', () => {
   const model = computed(() => modelOf(problem.value, { params: quantitiesIn(params.value), until: until.value }));
   /** The fields that say which problem is solved. */
   const problemFields = computed(() =>
-    text.value === undefined
-      ? undefined
-      : withFields({}, { problem: text.value, params: params.value, until: until.value }),
+    !model.value ? undefined : withFields({}, { problem: text.value, params: params.value, until: until.value }),
   );
   const steps = computed(() => view.study && stepsOf(document.current, view.study));
 

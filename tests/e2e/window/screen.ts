@@ -17,7 +17,7 @@ export function screenOf(workbench: Driver) {
   const tree = () => workbench.page.getByRole('navigation', { name: 'Project' });
   const code = () => workbench.page.getByRole('textbox', { name: 'Problem text' });
   const standing = (wanted: string) =>
-    expect(result().locator('[data-standing]')).toHaveAttribute('data-standing', wanted);
+    expect(result().locator('[data-standing]')).toHaveAttribute('data-standing', wanted, { timeout: 60_000 });
 
   return {
     button,
