@@ -70,7 +70,7 @@ function chooseNodes(choice: string): void {
     <FormField v-if="isTableau(spec)" label="Nodes c">
       <UiSelect :model-value="spec.c ? 'own' : 'sums'" :options="NODES" @update:model-value="chooseNodes" />
     </FormField>
-    <FormField v-else label="Uneven steps">
+    <FormField v-else label="If h varies">
       <UiSelect
         :model-value="spec.vary ?? 'alpha'"
         :options="VARIED"

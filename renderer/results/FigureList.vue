@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, Copy, Download, Maximize2, Minimize2 } from '@lucide/vue';
+import { ChevronLeft, ChevronRight, Copy, Download, List, Maximize2, Minimize2 } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import type { JsonObject } from '../../solver/project/project';
 import { own } from '../../solver/report/cells';
@@ -7,6 +7,7 @@ import type { Figure, FigureEdit } from '../../solver/report/figure';
 import { plainText } from '../../solver/report/markup';
 import type { Zoom } from '../../solver/report/plot/edit';
 import IconButton from '../ui/IconButton.vue';
+import UiMenu from '../ui/UiMenu.vue';
 import FigureView from './FigureView.vue';
 import MarkupText from './MarkupText.vue';
 import { useSize } from './size';
@@ -47,7 +48,7 @@ async function enlarge(id: string | null, follow: string, button: string): Promi
   emit('enlarge', id);
   await nextTick();
   const figure = list.value?.children[shown.value.findIndex((figure) => figure.id === follow)];
-  figure?.scrollIntoView({ block: 'nearest' });
+  figure?.scrollIntoView({ block: 'start' });
   figure?.querySelector<HTMLElement>(button)?.focus();
 }
 
@@ -55,6 +56,13 @@ function turn(step: number): void {
   const { id } = props.figures[(enlarged.value + step + props.figures.length) % props.figures.length];
   void enlarge(id, id, step > 0 ? '.next' : '.previous');
 }
+
+const contents = computed(() =>
+  props.figures.map(({ id, title }) => ({
+    label: plainText(own(props.edits, id)?.title || title),
+    run: () => enlarge(enlarged.value < 0 ? null : id, id, '.contents'),
+  })),
+);
 
 const toggle = (id: string): Promise<void> => enlarge(enlarged.value < 0 ? id : null, id, '.enlarge');
 </script>
@@ -79,6 +87,9 @@ const toggle = (id: string): Promise<void> => enlarge(enlarged.value < 0 ? id : 
           <IconButton :icon="Copy" label="Copy as an image" @click="emit('copy', figure.id)" />
           <IconButton :icon="Download" label="Edit and export" @click="emit('export', figure.id)" />
           <template v-if="figures.length > 1">
+            <UiMenu v-if="figures.length > 3" :items="contents" align="end">
+              <IconButton class="contents" :icon="List" label="Go to a figure" />
+            </UiMenu>
             <template v-if="enlarged >= 0">
               <IconButton class="previous" :icon="ChevronLeft" label="Previous figure" @click="turn(-1)" />
               <span class="muted">{{ enlarged + 1 }}/{{ figures.length }}</span>

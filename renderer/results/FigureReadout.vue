@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Figure } from '../../solver/report/figure';
 import { formatNumber } from '../../solver/report/format';
 import { clamp, contains, grow, type Scale } from '../../solver/report/plot/frame';
 import type { Reading } from '../../solver/report/plot/readout';
@@ -7,7 +8,11 @@ import type { Scene } from '../../solver/report/plot/scene';
 import { styleOf } from '../../solver/report/plot/style';
 import MarkupText from './MarkupText.vue';
 
-const props = defineProps<{ scene: Scene; reading: Reading }>();
+const props = defineProps<{
+  scene: Scene;
+  reading: Reading;
+  /** As the study gave it, for the labels that an edit has emptied. */ source: Figure;
+}>();
 
 /** Six digits, and more where the zoom has made them tell. */
 function spell(value: number, { min, max }: Scale): string {
@@ -19,8 +24,8 @@ const shown = computed(() => {
   const { layer, x, y, value } = props.reading;
   const [left, top] = [frame.x.toPixel(x), frame.y.toPixel(y)];
   const rows = [
-    [figure.x.label || 'x', spell(x, frame.x)],
-    [figure.y.label || 'y', spell(y, frame.y)],
+    [figure.x.label || props.source.x.label, spell(x, frame.x)],
+    [figure.y.label || props.source.y.label, spell(y, frame.y)],
   ];
   if (layer.type === 'heatmap') rows.push([layer.label, formatNumber(value ?? NaN, 6)]);
   return {

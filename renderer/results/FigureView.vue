@@ -168,7 +168,7 @@ const place = ({ left, top, width, height }: Box): Record<string, string> => ({
         <div v-if="selection" class="selection" :style="place(selection)" />
         <slot :frame="scene.frame" />
         <p v-if="wheelPassed" class="wheel-hint">To zoom, click the figure or hold Ctrl</p>
-        <div role="status"><FigureReadout v-if="reading" :scene="scene" :reading="reading" /></div>
+        <div role="status"><FigureReadout v-if="reading" :scene="scene" :reading="reading" :source="figure" /></div>
       </div>
     </div>
     <span :id="helpId" hidden>{{ KEY_HELP }} {{ figure.phasePlane && 'Enter starts an orbit.' }}</span>

@@ -37,7 +37,7 @@ function take(event: Event): void {
     emit('update:modelValue', steps);
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
-    error.value = `${fault.message}. The last sound list still stands.`;
+    error.value = `${fault.message.replace(/^./, (letter) => letter.toUpperCase())}. The last sound list still stands.`;
   }
 }
 </script>

@@ -59,8 +59,9 @@ const pieces = computed(() => (layout.value.sequence ? piecesOf(steps.value, mod
 const refine = computed(() => refinementOf(steps.value));
 const multistep = computed(() => multistepOf(props.method));
 const hazards = computed(() => sequence.value && findHazards(sequence.value, model.value.eps?.hi, multistep.value));
+const comparing = shallowRef(false);
 const compared = computed(() =>
-  (props.others ?? []).flatMap(({ name, steps }) => {
+  ((comparing.value && props.others) || []).flatMap(({ name, steps }) => {
     const { sequence } = layOut(steps, model.value);
     return sequence ? { name, sequence } : [];
   }),
@@ -162,6 +163,8 @@ const actions = [
         :class="{ outdated: !layout.sequence }"
         :sequence="sequence"
         :others="compared"
+        :comparing="others?.length ? comparing : undefined"
+        @update:comparing="comparing = Boolean($event)"
         :hazards="hazards"
         :pieces="pieces"
         :refine="refine"
@@ -232,7 +235,7 @@ const actions = [
   font-size: 12px;
 }
 
-.outdated {
+.outdated :deep(.canvas) {
   opacity: 0.4;
 }
 </style>

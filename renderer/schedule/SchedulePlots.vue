@@ -12,6 +12,8 @@ import type { Sequence } from './sequence';
 
 /** Room for the widest labels, so that the plots' time axes line up. */
 const LEFT_EDGE = 62;
+/** The lowest plot names the time axis for all. */
+const WITHOUT_T: FigureEdit = { x: { label: '' } };
 
 const props = defineProps<{
   sequence: Sequence;
@@ -23,8 +25,11 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ change: [pieces: PieceSpec[]] }>();
 
+/** Whether the other schedules are drawn. It is missing where there are none. */
+const comparing = defineModel<boolean | undefined>('comparing', { default: undefined });
+
 const handles = useTemplateRef('handles');
-const edit = shallowRef<FigureEdit>();
+const edit = shallowRef<FigureEdit | undefined>(props.compact ? {} : WITHOUT_T);
 const second = shallowRef<'ratios' | 'factor'>('ratios');
 const chosenLogTime = shallowRef<boolean>();
 /** The figure as it was when a drag began. Its axes hold still under the pointer until the drag ends. */
@@ -67,7 +72,16 @@ const lower = computed(() =>
       @dblclick="($event.target as Element).closest('.plot, .piece') && handles?.splitAt($event)"
     >
       <template #tools>
-        <span v-if="pieces.length > 0" class="muted hint">Drag a piece or a joint. Double-click to add a joint.</span>
+        <span v-if="pieces.length > 0" class="muted hint">Drag a piece; double-click adds a joint</span>
+        <UiButton
+          v-if="comparing !== undefined"
+          variant="quiet"
+          title="Draw the project's other schedules too"
+          :aria-pressed="comparing"
+          @click="comparing = !comparing"
+        >
+          Compare
+        </UiButton>
         <UiButton variant="quiet" :aria-pressed="logTime" :disabled="!canLogTime" @click="chosenLogTime = !logTime">
           log t
         </UiButton>
@@ -98,6 +112,7 @@ const lower = computed(() =>
       v-for="figure in lower"
       :key="figure.id"
       :figure="figure"
+      :edit="figure === lower.at(-1) ? undefined : WITHOUT_T"
       :left-edge="LEFT_EDGE"
       :bare="compact"
       fixed
