@@ -79,7 +79,13 @@ export function eigenvalues(a: number[][]): Eigenvalue[] {
   const size = rowSumNorm(a);
   if (!Number.isFinite(size)) return a.map(() => ({ re: NaN, im: NaN }));
   if (a.length <= 1 || size === 0) return a.map(([re]) => ({ re, im: 0 }));
-  const spectrum = new EigenvalueDecomposition(a.map((row) => row.map((entry) => entry / size)));
+  // The library's QR iteration has no cap, and stalls for ever on some matrices of small integers, such as
+  // [[0, 0, -1], [0, 0, 1], [1, -1, 0]]. A similarity with irrational weights breaks their pattern.
+  const isSymmetric = a.every((row, i) => row.every((entry, j) => entry === a[j][i]));
+  const weights = a.map((_, i) => (isSymmetric ? 1 : 1 + (((i + 1) * Math.SQRT1_2) % 1)));
+  const spectrum = new EigenvalueDecomposition(
+    a.map((row, i) => row.map((entry, j) => (entry / size) * (weights[i] / weights[j]))),
+  );
   return spectrum.realEigenvalues.map((re, i) => ({ re: re * size, im: spectrum.imaginaryEigenvalues[i] * size }));
 }
 
