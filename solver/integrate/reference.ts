@@ -143,8 +143,9 @@ export class Reference {
       }
       this.h = h.hi * (switches ? 0.4 : Math.max(0.1, 0.7 * excess ** (-1 / 9)));
     }
-    const cause =
-      this.tries > MOST_TRIES ? 'it has taken too many steps' : 'its steps shrink to nothing, as at a singularity';
+    const collapse =
+      largestMagnitude(y.hi) > 1e290 ? 'its values overflow' : 'its steps shrink to nothing, as at a singularity';
+    const cause = this.tries > MOST_TRIES ? 'it has taken too many steps' : collapse;
     this.failure = `the reference solution ends at t = ${formatDigits(t.hi)}: ${cause}`;
   }
 
@@ -177,7 +178,7 @@ export class Reference {
     this.knots.push({ t: t.add(h.mul(0.5)), y: middle, error: between }, { t: next, y: fine, error });
     fine.hi.forEach((value, i) => (this.peaks[i] = Math.max(this.peaks[i], Math.abs(value))));
     if (largestMagnitude(error) > 1e-3 * largestMagnitude(this.peaks)) {
-      this.failure = `the reference solution ends at t = ${formatDigits(next.hi)}: the problem magnifies errors until no digits are left`;
+      this.failure = `the reference solution ends at t = ${formatDigits(next.hi)}: the problem magnifies errors, or sums them over many turns, until few digits are left`;
     }
   }
 }

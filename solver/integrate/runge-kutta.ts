@@ -1,11 +1,14 @@
 import { dot, type Dd } from '../arithmetic/dd';
 import { inverse, submatrix, transpose } from '../arithmetic/matrix';
-import { clear, copyInto, isFiniteVector, toVector, zeros, type Vector } from '../arithmetic/vector';
+import { clear, copyInto, isFiniteVector, largestMagnitude, toVector, zeros, type Vector } from '../arithmetic/vector';
 import type { RungeKutta } from '../methods/method';
 import { isStifflyAccurate } from '../methods/structure';
 import type { Findings, StepFailure } from './newton';
 import { StageSolver } from './stages';
 import type { System } from './system';
+
+/** Where f is not finite at values beyond this, the cause is overflow rather than a singularity. */
+const HUGE = 1e30;
 
 /** Stages that must be solved for together. Without a solver it is one explicit stage. */
 interface Block {
@@ -133,7 +136,7 @@ export class RungeKuttaStepper {
     for (let i = from; i < from + size; i++) {
       system.rhs(this.stageTimes[i], this.stageValues[i], slopes[i]);
       system.work.evaluations++;
-      if (slopes[i].hi.some(Number.isNaN)) return false;
+      if (!isFiniteVector(slopes[i]) && largestMagnitude(this.stageValues[i].hi) < HUGE) return false;
       system.arithmetic.scale(h, slopes[i], slopes[i]);
     }
     return true;

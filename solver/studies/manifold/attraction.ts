@@ -100,7 +100,11 @@ export function measureAttraction(context: Context, orbit: Orbit, progress: Prog
   const own = first.root && discrete?.through([first.root], historyAt(0));
   const rate = own && discrete ? discrete.contraction(own, stepAt(setup.grid, 0)) : NaN;
   const arrival = Math.ceil(Math.log(Math.min(1, first.floor / first.size)) / Math.log(rate));
-  const roots = rootsUnder(context, orbit, rate < 1 ? Math.min(MOST_ROWS, 1.3 * (arrival || 0) + 4) : MOST_ROWS / 2);
+  const roots = rootsUnder(
+    context,
+    orbit,
+    rate < 1 ? Math.min(MOST_ROWS, 1.3 * (arrival || 0) + 4) : discrete ? 1 : MOST_ROWS / 2,
+  );
   let landed = roots.length;
   let shot: DiscretePoint | undefined;
   for (; discrete && landed > 1 && !(shot = discrete.through(roots.slice(0, landed), historyAt(0)));) landed >>= 1;

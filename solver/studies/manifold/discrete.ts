@@ -29,6 +29,7 @@ interface Task {
 }
 
 const LONGEST_SHOT = 1500;
+const LONGEST_SHORT_SHOT = 150;
 /** Above this contraction a step, it pays to start from the slow manifold rather than from g = 0. */
 const WEAK = 0.3;
 const DIFFERENCE_ORDERS = [8, 12, 16, 20];
@@ -146,7 +147,7 @@ export class DiscreteManifold {
     let before: readonly Dd[] | undefined;
     for (const order of DIFFERENCE_ORDERS) {
       const depth = past.history.uneven + order;
-      const guesses = depth <= LONGEST_SHOT ? past.orbit(depth) : [];
+      const guesses = depth <= LONGEST_SHORT_SHOT ? past.orbit(depth) : [];
       const found = guesses.length === depth + results ? withoutTransient(this.shooter, guesses, order) : undefined;
       if (!found || !(rateOf(found.shot) < 1)) break;
       const { state } = found.shot.points[depth];
