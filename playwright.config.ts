@@ -8,13 +8,14 @@ export default defineConfig<HostOption>({
   testMatch: '**/*.spec.ts',
   globalSetup: './tests/e2e/harness/display.ts',
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  // One window of each host at a time: two desktop windows would share the focus and the clipboard.
+  workers: process.env.CI ? 2 : 1,
   timeout,
   expect: { timeout: timeout / 4 },
   reporter: 'list',
   // A spec runs in both hosts, unless its name ends in .desktop.spec.ts or .browser.spec.ts.
   projects: [
-    { name: 'desktop', use: { host: 'desktop' }, testIgnore: '**/*.browser.spec.ts' },
-    { name: 'browser', use: { host: 'browser' }, testIgnore: '**/*.desktop.spec.ts' },
+    { name: 'desktop', workers: 1, use: { host: 'desktop' }, testIgnore: '**/*.browser.spec.ts' },
+    { name: 'browser', workers: 1, use: { host: 'browser' }, testIgnore: '**/*.desktop.spec.ts' },
   ],
 });

@@ -2,7 +2,7 @@ import { ComputationError, InputError } from '../../solver/input/errors';
 import type { Fault, Outcome } from './contract';
 
 /** A fault on its way to the caller, from a file, a dialog or another thread. */
-export class FaultError extends Error {
+class FaultError extends Error {
   constructor(readonly fault: Fault) {
     super(fault.message);
   }

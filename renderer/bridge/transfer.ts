@@ -19,7 +19,7 @@ export function upload(kind: FileKind): Promise<File> {
 /** Time for the browser to ask where to save, and to begin reading. */
 const DOWNLOAD_MS = 120_000;
 
-export const blobOf = (bytes: Uint8Array, type: string): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
+const blobOf = (bytes: Uint8Array, type: string): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
 
 export function download(name: string, bytes: Uint8Array): { name: string } {
   const href = URL.createObjectURL(blobOf(bytes, 'application/octet-stream'));

@@ -3,7 +3,7 @@ import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 
-export const BIN = path.resolve(__dirname, '..', '..', 'out', 'main', 'cli.js');
+const BIN = path.resolve(__dirname, '..', '..', 'out', 'main', 'cli.js');
 
 export function slowfold(args: string[], options: SpawnSyncOptions = {}) {
   return spawnSync(process.execPath, [BIN, ...args], {

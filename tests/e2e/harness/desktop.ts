@@ -14,7 +14,14 @@ interface Dialogs {
 }
 declare const dialogs: Dialogs;
 
-export const electronProgram = (): string => createRequire(__filename)('electron');
+export function electronProgram(): string {
+  try {
+    return createRequire(__filename)('electron');
+  } catch {
+    throw new Error('Electron cannot be downloaded. Set ELECTRON_OVERRIDE_DIST_PATH, or pass --project=browser.');
+  }
+}
+
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 export class DesktopDriver extends Driver {
