@@ -6,13 +6,11 @@ import { useView } from '../stores/view';
 import FormField from '../ui/FormField.vue';
 import UiSelect from '../ui/UiSelect.vue';
 import { useForm } from './form';
-import type { OwnField } from './kinds';
 
-const props = defineProps<{ field: OwnField }>();
 const form = useForm();
 const results = useResults();
 const view = useView();
-const chosen = computed(() => String(form.fields[props.field.key] ?? ''));
+const chosen = computed(() => String(form.fields.firstFigure ?? ''));
 const options = computed(() => {
   const figures = results.current.get(view.study?.id ?? '')?.result.figures ?? [];
   const titles = new Map([
@@ -25,7 +23,7 @@ const options = computed(() => {
 </script>
 
 <template>
-  <FormField :label="field.label" :error="form.errorAt(field.key)">
-    <UiSelect :options="options" :model-value="chosen" @update:model-value="form.set({ [field.key]: $event })" />
+  <FormField label="First figure" :error="form.errorAt('firstFigure')">
+    <UiSelect :options="options" :model-value="chosen" @update:model-value="form.set({ firstFigure: $event })" />
   </FormField>
 </template>

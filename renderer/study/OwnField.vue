@@ -4,7 +4,7 @@ import FormField from '../ui/FormField.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
 import QuantityList from '../ui/QuantityList.vue';
 import UiSwitch from '../ui/UiSwitch.vue';
-import FigureField from './FigureField.vue';
+
 import { useForm } from './form';
 import type { OwnField } from './kinds';
 import PlaneField from './PlaneField.vue';
@@ -25,7 +25,7 @@ const set = (next: unknown): void => form.set({ [props.field.key]: next });
   <PointList v-if="field.type === 'points'" :field="field" />
   <PlaneField v-else-if="field.type === 'plane'" :field="field" />
   <TimesField v-else-if="field.type === 'times'" :field="field" />
-  <FigureField v-else-if="field.type === 'figure'" :field="field" />
+
   <PublishedValues v-else-if="field.type === 'published'" :field="field" />
   <FormField v-else-if="field.type === 'switch'" :label="field.label" :error="error">
     <UiSwitch :model-value="Boolean(value)" @update:model-value="set($event || undefined)" />

@@ -3,10 +3,12 @@ import { computed } from 'vue';
 import type { ProjectStudy } from '../../solver/project';
 import HelpButton from '../help/HelpButton.vue';
 import { useItems } from '../stores/items';
+import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import PaneHeader from '../ui/PaneHeader.vue';
 import TextArea from '../ui/TextArea.vue';
 
+import FigureField from './FigureField.vue';
 import { useForm } from './form';
 import { kindOf, keysOf } from './kinds';
 import MethodSection from './MethodSection.vue';
@@ -43,13 +45,13 @@ const strays = computed(() => Object.keys(props.study.fields).filter((key) => !k
       <OwnField v-for="field in kind.fields" :key="field.key" :field="field" />
     </FormSection>
 
-    <FormSection title="Notes">
-      <TextArea
-        label="Notes on the study"
-        :model-value="study.notes"
-        rows="2"
-        @update:model-value="items.adjust('studies', study.id, { notes: $event })"
-      />
+    <FormSection title="Presentation"
+      ><FigureField /><FormField label="Notes" stacked>
+        <TextArea
+          :model-value="study.notes"
+          rows="2"
+          @update:model-value="items.adjust('studies', study.id, { notes: $event })"
+      /></FormField>
     </FormSection>
   </div>
 </template>

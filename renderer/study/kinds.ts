@@ -11,7 +11,7 @@ export type OwnField = { readonly key: string; readonly label: string; readonly 
   | { readonly type: 'switch' }
   | { readonly type: 'number' | 'numbers'; readonly placeholder?: string }
   | { readonly type: 'points'; readonly of: 'slow' | 'all'; readonly noun: string }
-  | { readonly type: 'plane' | 'times' | 'figure' | 'published' }
+  | { readonly type: 'plane' | 'times' | 'published' }
 );
 
 export interface Kind {
@@ -134,7 +134,7 @@ export const KINDS = {
         hint: 'Grids to extrapolate from, 3 to 8.',
       },
       QUOTIENTS,
-      { key: 'firstFigure', type: 'figure', label: 'First figure' },
+
       { key: 'published', type: 'published', label: 'Published', hint: 'Numbers to set beside the result.' },
     ],
   },
@@ -206,7 +206,7 @@ export function kindOf({ fields: { kind } }: ProjectStudy): Kind {
 export const allowsMethod = (kind: Kind, name: string): boolean => kind.allows?.(name) ?? name !== 'radau';
 
 const SHARED_KEYS = {
-  method: ['kind', 'method', 'compare', 'precision'],
+  method: ['kind', 'method', 'compare', 'precision', 'firstFigure'],
   problem: ['problem', 'params', 'until', 'sweep'],
   steps: ['steps', 'stepsName', 'compareSteps', 'perturb', 'start'],
 };

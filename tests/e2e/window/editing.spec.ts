@@ -75,13 +75,13 @@ test('problems, steps and studies are imported and dropped', async ({ workbench,
 
 test('unsaved work is offered back after a kill', async ({ workbench, screen }) => {
   await screen.load(study);
-  await screen.box('Notes on the study').fill('Worth keeping');
+  await screen.box('Notes').fill('Worth keeping');
   // A crash may lose the last moment's edits, and nothing on screen tells when that moment is over.
   await workbench.page.waitForTimeout(2000);
   await workbench.kill();
   await workbench.launch();
   await screen.button(/^Recover/).click();
-  await expect(screen.box('Notes on the study')).toHaveValue('Worth keeping');
+  await expect(screen.box('Notes')).toHaveValue('Worth keeping');
 });
 
 test('names and notes stay text', async ({ workbench, screen }) => {
