@@ -1,23 +1,25 @@
 /** An experiment with all that is worked out from it, each part once. */
+import { dd } from '../../arithmetic/dd';
 import { expand, type Expansion } from './expansion';
 import type { Experiment } from './experiment';
 import { splitRemainder, type SplitStretch } from './parts';
 import { findSegments, type Segment } from './segments';
+import { findStiffnessParam, type StiffnessParam } from './stiffness-param';
 import { diagnose, type Diagnosis } from './theory/diagnosis';
 
 export class Analysis {
   readonly segments: readonly Segment[];
+  readonly diagnosis: Diagnosis;
+  readonly stiffnessParam?: StiffnessParam;
   private readonly expansions: Expansion[] = [];
   private readonly relatives = new Map<string, Analysis | undefined>();
   private readonly splits: SplitStretch[][] = [];
-  private diagnosed?: Diagnosis;
 
   constructor(readonly experiment: Experiment) {
     this.segments = findSegments(experiment);
-  }
-
-  get diagnosis(): Diagnosis {
-    return (this.diagnosed ??= diagnose(this.experiment, this.segments));
+    this.diagnosis = diagnose(experiment, this.segments);
+    const [first] = this.diagnosis.segments;
+    this.stiffnessParam = first && findStiffnessParam(experiment.setup.model, first);
   }
 
   /** Whether the error changes sign from step to step in the stiff directions, so that odd and even steps differ. */
@@ -50,13 +52,14 @@ export class Analysis {
 
   /**
    * With the steps halved `level` times and δ shrinking like h^power, as the theorems have it. Undefined unless the
-   * problem has a small parameter that δ is proportional to.
+   * problem has a param that sets δ.
    */
   shrunk(level: number, power: number): Analysis | undefined {
     if (level === 0) return this;
     const key = `${level} ${power}`;
     if (!this.relatives.has(key)) {
-      const experiment = this.experiment.shrunk(level, power);
+      const param = this.stiffnessParam;
+      const experiment = param && this.experiment.varied(level, param.index, param.valueFor(dd(2 ** -(level * power))));
       const other = experiment && new Analysis(experiment);
       const [own, theirs] = [this, other].map((analysis) => analysis?.segments.at(-1)?.delta ?? NaN);
       const follows = Math.abs(Math.log2(own / theirs) - level * power) < 0.5;

@@ -116,7 +116,10 @@ function expandSegment(experiment: Experiment, piece: Omit<Leg, 'base'>, carried
     );
   }
   const stiffStart = sizeOf(segment.split.stiff.coordinates(solved[0].starts[0]));
-  const isNoise = solved[0].spreads[0] * -weights[0].hi <= 1e-20 * experiment.scale;
+  // On a panel far longer than δ, the spread is only rounding.
+  const isNoise =
+    solved[0].spreads[0] * -weights[0].hi <= 1e-20 * experiment.scale ||
+    segment.bases[0].panels[0].length.hi > 300 * segment.delta;
   return { from, to, h, segment, first, ambiguity: isNoise ? 0 : solved[0].spreads[0] / stiffStart, ...parts };
 }
 

@@ -100,13 +100,12 @@ export class Experiment {
     return (this.errorsByLevel[level] ??= measureErrors(this.setup, grid, run, this.truth(level)));
   }
 
-  /** With every step halved `level` times, and the small parameter divided by 2^(level · power); undefined if it has none. */
-  shrunk(level: number, power: number): Experiment | undefined {
+  /** With every step halved `level` times, and another value for one param; undefined if the grid does not fit that. */
+  varied(level: number, index: number, value: Dd): Experiment | undefined {
     const { model, precision, grid } = this.setup;
-    const { smallParam } = model.problem;
-    if (smallParam === undefined || !model.eps || !this.canRefine(level)) return undefined;
+    if (!this.canRefine(level)) return undefined;
     try {
-      const other = withParam(model, smallParam, model.eps.mul(2 ** -(level * power)));
+      const other = withParam(model, index, value);
       if (other.start.compare(model.start) !== 0 || other.end.compare(model.end) !== 0) return undefined;
       const parts = 2 ** level;
       const setup = {

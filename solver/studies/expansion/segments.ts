@@ -124,8 +124,12 @@ function smoothSplit(
 function findSegment(experiment: Experiment, piece: Piece, length: number): Segment | undefined {
   const { span, precise, setup, order } = experiment;
   const { from, h } = piece;
-  const stepped = jacobianAt(precise, timeAt(setup.grid, from + 1), stateAt(experiment.truth(0), from + 1));
-  const unresolved = unresolvedCount(spectrumOf(stepped), span, h.hi);
+  // A step on, any layer has died, while the equations are still those of the start.
+  const stepped = stateAt(experiment.truth(0), from + 1);
+  const counts = [from, from + 1].map((row) =>
+    unresolvedCount(spectrumOf(jacobianAt(precise, timeAt(setup.grid, row), stepped)), span, h.hi),
+  );
+  const unresolved = Math.min(...counts);
   const [fineRule, coarseRule] = collocationRules();
   const fine = findBase(experiment, piece, fineRule, unresolved, length);
   if (!fine) return undefined;

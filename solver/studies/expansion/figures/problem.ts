@@ -137,7 +137,8 @@ export function couplingFigures({ diagnosis: { couplings, delta, sizes } }: Anal
 
 export function amplificationFigures(rows: readonly Amplification[]): Figure[] {
   if (rows.length < 2) return [];
-  const eps = rows.map((row) => Math.abs(row.eps));
+  const name = Number.isNaN(rows[0].eps) ? 'δ' : 'ε';
+  const eps = rows.map((row) => (name === 'ε' ? Math.abs(row.eps) : row.delta));
   const last = rows[rows.length - 1];
   const slope: Layer = {
     type: 'slope',
@@ -145,7 +146,7 @@ export function amplificationFigures(rows: readonly Amplification[]): Figure[] {
     x: eps[eps.length - 1],
     y: 10 * last.stiff,
     toX: eps[Math.floor(eps.length / 2)],
-    label: '1/ε',
+    label: `1/${name}`,
   };
   const [least, most] = extent(rows.flatMap(({ slow, stiff }) => [slow, stiff]));
   return [
@@ -154,7 +155,7 @@ export function amplificationFigures(rows: readonly Amplification[]): Figure[] {
       title: 'What the trapezoidal rule makes of an offset',
       caption:
         'The largest growth of a small offset of the start. A stiff offset takes the start off the smooth solution, and full coupling d₁₂ amplifies it like 1/ε.',
-      x: { label: 'ε', scale: 'log' },
+      x: { label: name, scale: 'log' },
       y: { label: 'amplification', scale: 'log', ...(most < 100 * least && { min: least / 10, max: 10 * most }) },
       layers: [
         {

@@ -31,7 +31,8 @@ function accuracyWarnings(analysis: Analysis): string[] {
   const [sizes, floors] = [rowNorms(remainder), rowNorms(floor)];
   const shown = sizes.filter((size) => size >= 0).length;
   // Where the terms start from zero, so does the remainder, and rightly.
-  const lost = sizes.filter((size, row) => size <= floors[row] && row > stretches[0].first).length;
+  const starts = new Set(stretches.filter(({ from }, i) => from !== stretches[i - 1]?.to).map(({ from }) => from));
+  const lost = sizes.filter((size, row) => size <= floors[row] && !starts.has(row)).length;
   if (lost > 0 && largestMagnitude(floors) > 0) {
     const where = lost >= shown - 1 ? 'everywhere' : `at ${lost} of ${shown} grid points`;
     const level = formatNumber(largestMagnitude(floors), 1);

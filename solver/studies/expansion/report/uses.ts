@@ -7,7 +7,8 @@ import { estimateFigure, gainFigures } from '../figures/uses';
 import type { Verdict } from '../theory/verdict';
 import { correctDefects, correctionDegree, DEFECT_CORRECTION } from '../uses/defect-correction';
 import { checkEstimate, estimateError, extrapolate, EXTRAPOLATION } from '../uses/extrapolation';
-import { checkGain, gainTables } from '../uses/gain';
+import { gainTables } from '../uses/gain';
+import { checkGain } from '../uses/gain-check';
 
 export function reportExtrapolation(analysis: Analysis, verdict: Verdict, levels: number): Partial<Result> {
   const { experiment } = analysis;

@@ -1,5 +1,5 @@
 /** What the trapezoidal rule makes of a start off the smooth solution, against ε (Auzinger and Frank, Theorem 4.3, Table 3). */
-import type { Dd } from '../../../arithmetic/dd';
+import { dd, type Dd } from '../../../arithmetic/dd';
 import { apply, identity, linearSolver } from '../../../arithmetic/matrix';
 import { jacobianAt, makeSystem, type System } from '../../../integrate/system';
 import { paramValues } from '../../../problem/bind';
@@ -27,7 +27,7 @@ const STABILITY: Claim = {
 const MOST_STEPS = 1000;
 
 export interface Amplification {
-  /** NaN if the problem has no small parameter. */
+  /** NaN unless it is the small parameter that sets δ. */
   readonly eps: number;
   readonly delta: number;
   readonly isOwn: boolean;
@@ -85,12 +85,13 @@ export function amplifications(analysis: Analysis): Amplification[] {
   const path = pathOf(analysis);
   const count = first.split.eigenvalues.length;
   const { model } = setup;
-  const { eps, problem } = model;
+  const param = analysis.stiffnessParam;
   const own = amplify(precise, path, count);
   if (!own) return [];
-  const ownRow = { ...own, eps: eps?.hi ?? NaN, isOwn: true };
-  if (!eps || problem.smallParam === undefined) return [ownRow];
-  const { smallParam } = problem;
+  const epsOf = (params: readonly Dd[]): number =>
+    param && param.index === model.problem.smallParam ? params[param.index].hi : NaN;
+  const ownRow = { ...own, eps: epsOf(model.params), isOwn: true };
+  if (!param) return [ownRow];
   const least = Math.max(1e-22 * span, Math.min(1e-12 * span, (1e-6 * first.h.hi ** 2) / span));
   const [top, bottom] = [
     Math.max(0, Math.floor(Math.log10((0.02 * span) / own.delta))),
@@ -99,14 +100,10 @@ export function amplifications(analysis: Analysis): Amplification[] {
   return range(Math.min(top - bottom, 30) + 1).flatMap((i) => {
     const decades = top - i;
     if (decades === 0) return [ownRow];
-    const value = decades > 0 ? eps.mul(10 ** decades) : eps.div(10 ** -decades);
-    const row = amplify(
-      makeSystem({ ...model, params: paramValues(model, smallParam, value) }, 'double-double'),
-      path,
-      count,
-    );
+    const params = paramValues(model, param.index, param.valueFor(dd(10).power(decades)));
+    const row = amplify(makeSystem({ ...model, params }, 'double-double'), path, count);
     return row && Math.abs(Math.log10(row.delta / own.delta) - decades) < 0.5
-      ? [{ ...row, eps: value.hi, isOwn: false }]
+      ? [{ ...row, eps: epsOf(params), isOwn: false }]
       : [];
   });
 }
@@ -124,12 +121,12 @@ export function checkAmplification({ diagnosis }: Analysis, rows: readonly Ampli
       judge(
         STABILITY,
         'inconclusive',
-        `${seen}. To see it against ε, the problem needs a small parameter ε which δ is proportional to.`,
+        `${seen}. To vary δ, the problem needs a param, such as ε, which sets the stiff eigenvalues.`,
       ),
     ];
   const predicted = diagnosis.d12 === 'weak' ? 0 : -1;
   const measured = fit.order;
-  const trend = `${seen}, and for small ε like ε to the power ${formatOrder(measured)}`;
+  const trend = `${seen}, and for small δ like δ to the power ${formatOrder(measured)}`;
   if (diagnosis.spectrumFault || !diagnosis.isMildlyNonlinear) {
     const missing = diagnosis.spectrumFault ? 'two clusters of eigenvalues' : 'moderate second derivatives of f';
     return [judge(STABILITY, 'not-applicable', `The theorem needs ${missing}. ${trend}.`, { measured })];

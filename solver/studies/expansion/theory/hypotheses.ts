@@ -101,30 +101,42 @@ function firstDivergent(experiment: Experiment, { h, terms, termErrors, stretche
   return rough.length > 0 ? times.findIndex((t) => t >= rough[0].start.hi) : last > 0 ? grown : -1;
 }
 
+/** The first stretch of rows that has no expansion, apart from an initial layer: after row `from` and before row `to`. */
+function firstGap(experiment: Experiment, { stretches }: Expansion): { from: number; to?: number } | undefined {
+  let reached = experiment.pieces[0].from;
+  for (const { from, to, first } of stretches) {
+    if (from > reached) return { from: reached, to: first <= to ? first : undefined };
+    reached = to;
+  }
+  const isShown = stretches.some(({ first, to }) => first <= to);
+  if (!isShown) return { from: experiment.pieces[0].from };
+  return reached < experiment.rows(0) - 1 ? { from: reached } : undefined;
+}
+
 function smoothSolution(experiment: Experiment, expansion: Expansion): Hypothesis {
   const time = (row: number): string => formatNumber(experiment.setup.grid.times.hi[row], 4);
   const missing = 'the solution is not smooth on the scale of the steps';
-  const steps = expansion.h.subarray(0, experiment.rows(0));
-  const first = steps.findIndex((step) => step > 0);
-  const gap = first < 0 ? 0 : steps.findIndex((step, row) => row > first && !(step > 0));
-  if (gap < 0) {
-    const divergent = firstDivergent(experiment, expansion);
-    if (divergent >= 0) {
-      return fails(
-        SMOOTH_SOLUTION,
-        `Near t = ${time(divergent)} the solution changes so much within a step that the terms do not fall.`,
-        missing,
-      );
-    }
-    if (first === 0) return holds(SMOOTH_SOLUTION, 'The solution is smooth throughout.');
-    const reason = first === experiment.pieces[0].from ? 'the even steps begin' : 'the initial layer has died';
-    return holds(SMOOTH_SOLUTION, `The expansion starts at t = ${time(first)}, where ${reason}.`);
+  const gap = firstGap(experiment, expansion);
+  if (gap) {
+    const resumed = gap.to === undefined ? '' : ` The expansion starts afresh at t = ${time(gap.to)}.`;
+    return fails(
+      SMOOTH_SOLUTION,
+      `After t = ${time(gap.from)} the solution changes too fast for the steps, or the equations switch.${resumed}`,
+      missing,
+    );
   }
-  const where = first < 0 ? 'anywhere' : `beyond t = ${time(gap - 1)}`;
-  const again = steps.findIndex((step, row) => row > gap && step > 0);
-  const resumed = again < 0 ? '' : ` The expansion starts afresh at t = ${time(again)}.`;
-  const message = `The steps do not resolve the solution ${where}: it changes too fast, or the equations switch.${resumed}`;
-  return fails(SMOOTH_SOLUTION, message, missing);
+  const divergent = firstDivergent(experiment, expansion);
+  if (divergent >= 0) {
+    return fails(
+      SMOOTH_SOLUTION,
+      `Near t = ${time(divergent)} the solution changes so much within a step that the terms do not fall.`,
+      missing,
+    );
+  }
+  const first = expansion.h.findIndex((step) => step > 0);
+  if (first === 0) return holds(SMOOTH_SOLUTION, 'The solution is smooth throughout.');
+  const reason = first === experiment.pieces[0].from ? 'the even steps begin' : 'the initial layer has died';
+  return holds(SMOOTH_SOLUTION, `The expansion starts at t = ${time(first)}, where ${reason}.`);
 }
 
 function start(experiment: Experiment, { stretches }: Expansion, { segments, delta, d12 }: Diagnosis): Hypothesis {

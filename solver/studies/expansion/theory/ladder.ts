@@ -58,16 +58,16 @@ export function measureOrder(sizeAt: (level: number) => Size | undefined, wanted
 
 const stepName = (level: number): string => (level ? `h/${2 ** level}` : 'h');
 
-/** `order 4.98 from h to h/2`, and how ε went with it. */
+/** `order 4.98 from h to h/2`, and how δ went with it. */
 export function describeOrder({ order, level }: Measured, power = 0): string {
-  const along = power ? `, with ε shrinking like h${power > 1 ? superscript(power) : ''}` : '';
+  const along = power ? `, with δ shrinking like h${power > 1 ? superscript(power) : ''}` : '';
   return `order ${formatOrder(order)} from ${stepName(level)} to ${stepName(level + 1)}${along}`;
 }
 
 /** Why δ could not be shrunk with the steps. `isPlain`: no steps were fitted to an initial layer. */
 export const whyNotShrunk = (isPlain: boolean): string =>
   isPlain
-    ? 'that needs a small parameter ε which δ is proportional to'
+    ? 'that needs a param, such as ε, which sets the stiff eigenvalues'
     : 'the steps in the initial layer do not allow that here';
 
 export interface OrderClaim {
@@ -75,7 +75,7 @@ export interface OrderClaim {
   readonly subject: string;
   readonly predicted: number;
   readonly precision: Precision;
-  /** ε shrank like h to this power. */
+  /** δ shrank like h to this power. */
   readonly power?: number;
   /** Why the theory does not apply, as a sentence. */
   readonly excuse?: string;

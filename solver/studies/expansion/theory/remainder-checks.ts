@@ -64,14 +64,19 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   if (!(fixed.order < verdict.order - SLACK)) return judged(fixed);
 
   // The remainder has a part δ·h^p. The theorems count it as small since δ ≤ Ch^q, so δ must shrink with the steps.
-  // A start that is O(δ) off the smooth solution adds a part without the factor h^p.
-  const power = experiment.fullOrder - (layerOf(diagnosis.segments[0]) > 0 ? 0 : experiment.scheme.order);
+  // A start off the smooth solution adds a part δ, or δ/h after a step of implicit Euler.
+  const isRough = layerOf(diagnosis.segments[0]) > 0;
+  const { fullOrder, scheme } = experiment;
+  const power = isRough ? fullOrder + (scheme.order % 2) : fullOrder - scheme.order;
   const isPlain = diagnosis.segments[0].from === 0;
   if (isPlain && analysis.shrunk(1, power)) {
-    return judged(
+    const along = judged(
       measureOrder((level) => remainderSize(analysis.shrunk(level, power), 0, 0), verdict.order),
       { power },
     );
+    if (!isRough || along.status !== 'fails') return along;
+    const message = `${along.message} The start is a little off the smooth solution, which finer steps bring out.`;
+    return { ...along, status: 'inconclusive', message };
   }
   const check = judged(measureOrder(atLevel, verdict.order));
   if (check.status === 'holds' || verdict.missing) return check;

@@ -118,20 +118,20 @@ export function checkEstimate(
       figures,
     );
   }
-  if (Math.log2(error.size / largest(plain, 1).size) > experiment.scheme.order + 0.5) {
-    return judge(
-      ESTIMATE,
-      'not-applicable',
-      `The first term vanishes or is small, so it does not dominate the error. ${message}`,
-      figures,
-    );
-  }
   const finest = plain.profiles.length - 2;
   if (miss(finest) <= 0.2) {
     return judge(
       ESTIMATE,
       'inconclusive',
       `${message} With steps ${2 ** finest} times shorter it is ${formatNumber(100 * miss(finest), 2)}%: these are too long.`,
+      figures,
+    );
+  }
+  if (Math.log2(largest(plain, finest).size / largest(plain, finest + 1).size) > experiment.scheme.order + 0.5) {
+    return judge(
+      ESTIMATE,
+      'not-applicable',
+      `The first term vanishes or is small, so it does not dominate the error. ${message}`,
       figures,
     );
   }
