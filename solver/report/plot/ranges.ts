@@ -78,7 +78,13 @@ function automaticRange(figure: Figure, axis: AxisName): Range {
   const isMap = deciding.some((layer) => layer.type === 'heatmap');
   if (isMap || !deciding.some((layer) => needsMargin(layer, axis, figure))) return range;
   const margin = axis === 'y' ? 0.06 : 0.03;
-  return subrange(kind, range, -margin, 1 + margin);
+  // The margin is a share of what is shown, and the axis's own limits may cut off most of the data.
+  const { min, max } = figure[axis];
+  const shown = {
+    min: fitsScale(min, kind) ? Math.max(min, range.min) : range.min,
+    max: fitsScale(max, kind) ? Math.min(max, range.max) : range.max,
+  };
+  return subrange(kind, isDrawable(shown, kind) ? shown : range, -margin, 1 + margin);
 }
 
 /** The axis's own limits where it has them, else the data's. A limit beyond all the data still holds. */

@@ -50,6 +50,11 @@ test('says what a logarithmic axis leaves out', () => {
   expect(texts(scene).join()).toContain('Not shown: 2 values ≤ 0.');
 });
 
+test('the margin is a share of the range that a limit leaves', () => {
+  const { frame } = compose(figureOf([curve([0, 1], [-1000, 1])]), { edit: { y: { min: 0 } } });
+  expect([frame.y.min, frame.y.max]).toEqual([0, 1.06]);
+});
+
 test('a backdrop has no say in the ranges', () => {
   const { frame } = compose(figureOf([curve([0, 1], [0, 1]), curve([-50, 50], [-50, 50], { backdrop: true })]));
   expect([frame.x.min, frame.x.max, frame.y.max]).toEqual([0, 1, 1.06]);
