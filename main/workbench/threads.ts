@@ -16,6 +16,8 @@ export interface ThreadOptions {
 }
 
 const IDLE_MS = 60_000;
+/** In MiB. V8 would reserve four times as much, and abort where the address space is capped, as on a cluster. */
+const CODE_RANGE = 128;
 
 /** Workers for the tasks of worker.ts. One that dies fails its own task only, and is replaced. */
 export class Threads {
@@ -30,7 +32,7 @@ export class Threads {
       minThreads: least,
       maxThreads: most,
       idleTimeout: IDLE_MS,
-      resourceLimits: { maxOldGenerationSizeMb: heap },
+      resourceLimits: { maxOldGenerationSizeMb: heap, codeRangeSizeMb: CODE_RANGE },
       recordTiming: false,
     });
     // A worker that was idle or starting has died. If none is left, Piscina would let the queue wait for ever.
