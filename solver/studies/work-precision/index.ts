@@ -1,11 +1,9 @@
 import type { Dd } from '../../arithmetic/dd';
-import { toVector } from '../../arithmetic/vector';
 import { InputError, located } from '../../input/errors';
 import type { Quantity } from '../../input/quantity';
 import { solveAdaptive, type AdaptiveRun, type AdaptiveWork } from '../../integrate/adaptive';
 import { stateAt } from '../../integrate/orbit';
 import { arithmeticOf } from '../../integrate/system';
-import { trueSolution } from '../../integrate/truth';
 import { resolveMethod } from '../../methods/resolve';
 import { evaluateQuantity } from '../../problem/constant';
 import type { Model } from '../../problem/problem';
@@ -17,6 +15,7 @@ import { columnsFor } from '../shared/names';
 import { portion, prepareProblem, type ProblemSetup } from '../shared/setup';
 import { workPrecisionFigures } from './figures';
 import type { WorkPrecisionStudy } from './schema';
+import { findTarget } from './target';
 import { bestTimes } from './timing';
 
 const USUAL_TOLERANCES = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
@@ -41,14 +40,14 @@ function readPositive(quantity: Quantity, field: string, model: Model): number {
 /** The columns of errors at the end, and which of the points are noise. */
 function measure(setup: ProblemSetup, points: readonly Point[], atolScale: number, progress: Progress) {
   const { model, precision, warnings } = setup;
-  const truth = trueSolution(model, toVector([model.end]), precision, progress);
-  if (truth.failure) warnings.push(`There are no errors, since ${truth.failure}.`);
-  const exact = truth.failure ? undefined : stateAt(truth, 0);
+  const target = findTarget(setup, atolScale, progress);
+  if ('failure' in target) warnings.push(`There are no errors, since ${target.failure}.`);
+  const { state: exact, error: uncertainty } = 'failure' in target ? { state: undefined, error: [] } : target;
   const differences = points.map(({ end }) => exact && end?.map((value, v) => value.sub(exact[v]).hi));
   const norm = (sizes: ArrayLike<number>): number =>
     Math.max(...(exact ?? []).map(({ hi }, v) => Math.abs(sizes[v]) / (atolScale + Math.abs(hi))));
   const error = Float64Array.from(differences, (each) => (each ? norm(each) : NaN));
-  const floor = (steps: number): number => norm(truth.error) + arithmeticOf(precision).unit * Math.sqrt(steps);
+  const floor = (steps: number): number => norm(uncertainty) + arithmeticOf(precision).unit * Math.sqrt(steps);
   return {
     columns: { error, ...columnsFor(model, 'error', (v) => Float64Array.from(differences, (d) => d?.[v] ?? NaN)) },
     noise: Uint8Array.from(points, ({ work }, i) => Number(error[i] <= floor(work.steps))),

@@ -18,6 +18,12 @@ test('a row for each tolerance holds the error and the work of that solve', () =
   });
 });
 
+test('a large system gets its errors from the tightest solve', () => {
+  const many = Array.from({ length: 40 }, (_, i) => `y${i}' = -${i + 1}*y${i}^2\ny${i}(0) = 1`);
+  const { points } = runStudy({ ...study, problem: [...many, 't = 0 .. 1'], tolerances: [1e-3] }).tables;
+  expect(points['error.y8'][0]).toBeCloseTo(points['value.y8'][0] - 0.1, 13);
+});
+
 test('several methods share the figures', () => {
   const { figures } = runStudy({ ...study, compare: ['bdf-4'] });
   expect(figures.map(({ id }) => id)).toEqual(['work.time', 'work.steps', 'work.evaluations', 'work.tolerance']);
