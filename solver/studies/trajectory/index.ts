@@ -53,8 +53,8 @@ function run(study: TrajectoryStudy, progress: Progress): Result {
     result.captions.output = 'The state at the output times. The solver stepped to each, so none is interpolated.';
   }
   if (stepTable) {
-    result.tables.steps = stepTable;
-    result.captions.steps = 'Each accepted step: where it ends, its size and its order.';
+    result.tables.accepted = stepTable;
+    result.captions.accepted = 'Each accepted step: where it ends, its size and its order.';
   }
   if (orbit.size > 1 || study.orbits) result.figures.push(phaseFigure(model, plane, orbit, traced.explore(), smooth));
   result.figures.push(...traced.stepFigures);

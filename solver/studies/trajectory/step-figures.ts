@@ -27,8 +27,16 @@ export function adaptiveStepFigures({ orbit, stepSizes, orders, work }: Adaptive
   const used = [...new Set(orders.subarray(1))].sort((a, b) => a - b);
   const layers = used.map((order): Layer => {
     const y = used.length === 1 ? steps : steps.map((h, n) => (orders[n + 1] === order ? h : NaN));
-    return { type: 'curve', name: `order ${order}`, x, y, markers: true, weight: 'thin' };
+    return {
+      type: 'curve',
+      name: `order ${order}`,
+      x,
+      y,
+      markers: true,
+      ...(used.length > 1 ? { line: 'none' } : { weight: 'thin' }),
+    };
   });
+  if (used.length > 1) layers.unshift({ type: 'curve', x, y: steps, color: 'guide', weight: 'thin' });
   const caption = `Each accepted step stands at its end. ${work.steps} were accepted and ${work.rejected} rejected.`;
   return [stepFigure(orbit, steps, layers, caption)];
 }

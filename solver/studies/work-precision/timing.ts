@@ -1,11 +1,11 @@
 import type { Progress } from '../kind';
 
 /** In milliseconds: what a job gets of each round, and the time after which no more rounds begin. */
-const SLICE = 8;
-const BUDGET = 1500;
+const SLICE = 4;
+const BUDGET = 2500;
 const FEWEST_ROUNDS = 2;
-/** The optimizing compiler has done its work once no time has improved for this many rounds and milliseconds. */
-const SETTLED = { rounds: 3, time: 200 };
+/** The optimizing compiler has done its work once no time has improved for this long. */
+const SETTLED = 400;
 
 /** The least time of one run among those that fill a slice, in milliseconds. */
 function bestOfSlice(job: () => unknown): number {
@@ -24,16 +24,16 @@ function bestOfSlice(job: () => unknown): number {
 export function bestTimes(jobs: readonly (() => unknown)[], progress: Progress): number[] {
   const best = jobs.map(() => Infinity);
   const start = performance.now();
-  let improved = { round: 0, time: start };
+  let improved = start;
   for (let round = 1; ; round++) {
     jobs.forEach((job, i) => {
       const time = bestOfSlice(job);
-      if (time < 0.9 * best[i]) improved = { round, time: performance.now() };
+      if (time < 0.9 * best[i]) improved = performance.now();
       best[i] = Math.min(best[i], time);
-      progress(Math.min(round / (FEWEST_ROUNDS + SETTLED.rounds), (performance.now() - start) / BUDGET, 1));
+      progress(Math.min((round - 1 + (i + 1) / jobs.length) / FEWEST_ROUNDS, (performance.now() - start) / BUDGET, 1));
     });
     const now = performance.now();
-    const settled = round - improved.round >= SETTLED.rounds && now - improved.time >= SETTLED.time;
-    if (settled || (round >= FEWEST_ROUNDS && now - start > BUDGET)) return best.map((time) => time / 1000);
+    if (round >= FEWEST_ROUNDS && (now - improved > SETTLED || now - start > BUDGET))
+      return best.map((time) => time / 1000);
   }
 }

@@ -14,7 +14,7 @@ test('the rows are the accepted steps, with their errors and the work', () => {
   expect([t[0], t.at(-1), t.length]).toEqual([0, 3, Number(values.steps) + 1]);
   t.forEach((time, row) => expect(error[row]).toBeCloseTo(y[row] - 1 / (1 + time), 15));
   expect(values.largestError).toBeLessThan(1e-8);
-  expect(tables.steps.h.reduce((sum, h) => sum + h)).toBeCloseTo(3, 14);
+  expect(tables.accepted.h.reduce((sum, h) => sum + h)).toBeCloseTo(3, 14);
   expect(values.evaluations).toBeGreaterThan(3 * Number(values.steps));
 });
 
@@ -60,6 +60,13 @@ test('axes are logarithmic where they suit', () => {
   expect(scales('robertson', 1e-16)).toEqual(['log', 'log']);
   expect(scales('oregonator', 1e-6)).toEqual(['linear', 'log']);
   expect(scales('van-der-pol-scaled', 1e-6)).toEqual(['linear', 'linear']);
+});
+
+test('signed variables of very different sizes are rescaled, and the legend says so', () => {
+  const curves = catalog('van-der-pol-scaled', 1e-6).figures[0].layers as Curve[];
+  expect(curves.map(({ name }) => name)).toEqual(['y1', 'y2 × 10⁻⁶']);
+  // In a jump, eps·y2 follows y1 − y1³/3 ± 2/3, which peaks at 4/3.
+  expect(Math.max(...curves[1].y)).toBeCloseTo(4 / 3, 2);
 });
 
 test.each([
