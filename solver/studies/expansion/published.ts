@@ -32,9 +32,19 @@ export function comparePublished(result: Result, published: Record<string, strin
   const table: Table = {};
   const entries = Object.entries(published).flatMap(([name, printed]) => {
     const computed = numbers.get(name);
+    const place = { field: `published.${excerpt(name)}` };
+    // A run that failed has not all of its rows, and that is no fault of the input.
     if (!computed && !result.failure) {
-      const reason = `the result has no value or column ${excerpt(name)}${didYouMean(name, numbers.keys())}`;
-      throw new InputError(reason, { field: `published.${excerpt(name)}` });
+      throw new InputError(
+        `the result has no numeric value or column ${excerpt(name)}${didYouMean(name, numbers.keys())}`,
+        place,
+      );
+    }
+    if (computed && computed.length < printed.length && !result.failure) {
+      throw new InputError(
+        `there are ${printed.length} printed numbers, but only ${computed.length} to compare them with`,
+        place,
+      );
     }
     const own = printed.map((text, row) => ({ name, row, text, value: computed?.[row] ?? NaN }));
     table[`printed.${name}`] = new Float64Array(rows).map((_, row) => Number(own[row]?.text));
@@ -50,6 +60,7 @@ export function comparePublished(result: Result, published: Record<string, strin
     return { table, check: judge(PUBLISHED, true, `${subject}.`) };
   }
   const { name, row, text, value } = off[off.length - 1];
-  const message = `${off.length} of the ${entries.length} printed numbers differ: row ${row + 1} of ${name} is printed as ${text}, and comes out as ${formatNumber(value, 4)}.`;
+  const outcome = Number.isNaN(value) ? 'was not computed' : `comes out as ${formatNumber(value, 4)}`;
+  const message = `${off.length} of the ${entries.length} printed numbers differ: row ${row + 1} of ${name} is printed as ${text}, and ${outcome}.`;
   return { table, check: judge(PUBLISHED, false, message, { measured: value, predicted: Number(text) }) };
 }

@@ -7,66 +7,6 @@ import { modulus } from '../smooth/spectrum';
 import type { Amplification } from '../theory/amplification';
 import { curve, positive, TIME_AXIS } from './common';
 
-/** Fig. 1 of Auzinger, Frank and Macsek, with C = 1. */
-export function regimeFigure({ experiment, segments }: Analysis): Figure {
-  const { span, order } = experiment;
-  const edge = span / 10;
-  const steps = segments.map(({ h }) => h.hi);
-  const deltas = segments.map(({ delta, stiffCount }) =>
-    stiffCount ? delta : Math.min(Math.max(delta, 2 * edge), 100 * span),
-  );
-  const [left, right] = [
-    10 ** Math.floor(Math.log10(Math.min(...steps, edge / 10) / 5)),
-    10 ** Math.ceil(Math.log10(span)),
-  ];
-  const strong = (h: number): number => Math.min(h ** order, h, edge);
-  const bottom =
-    10 ** Math.floor(Math.log10(Math.min(Math.min(...deltas) / 30, strong(Math.sqrt(left * right)) / 100, left / 10)));
-  const top = 10 ** Math.ceil(Math.log10(Math.max(...deltas, edge * (edge / bottom) ** 0.15) * 2));
-  // The borders are straight between these steps.
-  const corners = [left, edge, 1, edge ** (1 / order), bottom ** (1 / order), right]
-    .filter((h) => h >= left && h <= right)
-    .sort((a, b) => a - b);
-  const borders = [
-    () => bottom,
-    (h: number) => Math.max(strong(h), bottom),
-    (h: number) => Math.min(h, edge),
-    () => edge,
-    () => top,
-  ];
-  const names = [
-    `strongly stiff: δ ≤ h${order > 1 ? `^{${order}}` : ''}`,
-    'moderately stiff: δ ≤ h',
-    'weakly stiff',
-    'nonstiff: δ > T/10',
-  ];
-  const back = [...corners].reverse();
-  const regions = names.flatMap((name, i): Layer[] => {
-    const [lower, upper] = [corners.map(borders[i]), back.map(borders[i + 1])];
-    if (corners.every((h, k) => borders[i + 1](h) <= lower[k])) return [];
-    return [
-      {
-        type: 'region',
-        name,
-        color: [0, 2, 4, 3][i],
-        backdrop: true,
-        shared: true,
-        x: Float64Array.from([...corners, ...back]),
-        y: Float64Array.from([...lower, ...upper]),
-      },
-    ];
-  });
-  return {
-    id: 'regimes',
-    title: 'The regimes of the ε-h plane',
-    caption:
-      'δ is 1 over the modulus of the stiff eigenvalue, and stands for ε. The run has a point for each of its pieces.',
-    x: { label: 'step h', scale: 'log', min: left, max: right },
-    y: { label: 'stiff time scale δ', scale: 'log', min: bottom, max: top },
-    layers: [...regions, curve(steps, deltas, { name: 'this run', color: 'ink', markers: true, line: 'none' })],
-  };
-}
-
 /** A column over the samples of all segments, broken at each gap. */
 function alongSamples(segments: readonly Segment[], read: (segment: Segment, index: number) => number): number[] {
   return segments.flatMap((segment, k) => [

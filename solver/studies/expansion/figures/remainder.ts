@@ -34,28 +34,24 @@ export function remainderFigure({ experiment, parts }: Analysis): Figure {
       noise: noiseMarks(sizes, floor),
     });
   });
-  const predicted = column((row) => (row.predicted >= least ? row.predicted : NaN));
+  const most = clear.reduce((a, b) => Math.max(a, b), 0);
+  // A layer that is gone in one step has no line to draw.
+  const decay = column((row) => (row.predicted >= least ? row.predicted : NaN));
+  const predicted = decay.map((size, i) => (decay[i - 1] > 0 || decay[i + 1] > 0 ? size : NaN));
   if (predicted.some((size) => size > 0)) {
-    layers.push(
-      curve(x, predicted, {
-        name: scheme.order === 1 ? 'predicted decay Q^{−ν}' : 'predicted decay |R(hλ)|^{ν}',
-        color: 'ink',
-        line: 'dashed',
-        weight: 'thin',
-      }),
-    );
+    const name = scheme.order === 1 ? 'predicted decay Q^{−ν}' : 'predicted decay |R(hλ)|^{ν}';
+    layers.push(curve(x, predicted, { name, color: 'ink', line: 'dashed', weight: 'thin' }));
   }
-  if (floor.some((size) => size > least / 10) || clear.length === 0)
-    layers.push(
-      curve(x, positive(floor), { name: 'accuracy', color: 'guide', line: 'dotted', backdrop: clear.length > 0 }),
-    );
+  const isNear = column((row) => Number(row.floor > 0.01 * Math.hypot(row.slow, row.stiff) && row.row > 0)).includes(1);
+  if (isNear) layers.push(curve(x, positive(floor), { name: 'accuracy', color: 'guide', line: 'dotted' }));
+  const isFlat = !isNear && most > 0 && most < 30 * least;
   return {
     id: 'remainder',
     title: 'The remainder, step by step',
     caption:
       'Along the slow and the stiff eigenvectors of the Jacobian. At a change of step, the remainder of the new piece starts anew.',
     x: { label: 'step number ν', scale: 'linear', integer: true },
-    y: { label: 'norm of the remainder', scale: 'log' },
+    y: { label: 'norm of the remainder', scale: 'log', ...(isFlat && { min: least, max: 10 * most }) },
     layers: [...jointLayers(experiment, 'row'), ...layers],
   };
 }

@@ -4,7 +4,7 @@ import { noiseMarks } from '../../shared/errors';
 import { figureId, variableNames } from '../../shared/names';
 import type { Analysis } from '../analysis';
 import { rowNorms, type Columns } from '../expansion';
-import type { Experiment } from '../experiment';
+
 import { curve, drawnVariables, jointLayers, positive, termLabel, TIME_AXIS, timesOf } from './common';
 
 /** A start at zero, but for rounding or a factor ε, would stretch the axis over empty decades. */

@@ -5,14 +5,14 @@ import { variableNames } from '../../shared/names';
 import { fitOrder, formatOrder } from '../../shared/orders';
 import type { Columns } from '../expansion';
 import type { Experiment } from '../experiment';
-import { ordersAlong, type Gain } from '../uses/gain';
+import { hasOrders, ordersAlong, type Gain } from '../uses/gain';
 import { curve, drawnVariables, jointLayers, positive, TIME_AXIS, timesOf } from './common';
 import { orderAxis } from './remainder';
 
 /** The error at the end point against h, and the orders along t. */
 export function gainFigures(experiment: Experiment, id: string, subject: string, { stages, h }: Gain): Figure[] {
   const last = experiment.rows(0) - 1;
-  const atEnd = stages.map(({ name, profiles }, color) => {
+  const atEnd = stages.filter(hasOrders).map(({ name, profiles }, color) => {
     const [error, floor] = (['error', 'floor'] as const).map((key) =>
       h.map((_, level) => profiles[level]?.[key][last] ?? NaN),
     );

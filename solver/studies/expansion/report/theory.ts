@@ -2,7 +2,8 @@
 import type { Result, Table } from '../../../report/result';
 import { range } from '../../shared/collections';
 import type { Analysis } from '../analysis';
-import { amplificationFigures, couplingFigures, eigenvalueFigure, regimeFigure } from '../figures/problem';
+import { amplificationFigures, couplingFigures, eigenvalueFigure } from '../figures/problem';
+import { regimeFigure } from '../figures/regimes';
 import { amplifications, checkAmplification } from '../theory/amplification';
 import { checkLayers } from '../theory/layer-checks';
 import { checkOscillation, checkRemainderOrder } from '../theory/remainder-checks';

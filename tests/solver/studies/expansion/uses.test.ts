@@ -41,7 +41,7 @@ describe('extrapolation', () => {
     }).tables;
     for (const orders of [extrapolationAlong.column1, correctionAlong.sweep1]) {
       expect(orders[1]).toBeLessThan(1.8);
-      expectNear(orders[40], 2, 0, 0.2);
+      expect(orders[40]).toBeGreaterThan(1.9);
     }
   });
 });
@@ -68,7 +68,9 @@ describe('bad input', () => {
     [{ steps: { rtol: 1e-6 } }, /steps: .*prescribed/],
     [{ steps: { count: 100_001 } }, /steps: .*at most 100000/],
     [{ problem: [...many, 't = 0 .. 1'] }, /problem: .*at most 40 variables/],
-    [{ published: { 'expansion.e1.z': ['1.0'] } }, /published\.expansion\.e1\.z: .*no value or column/],
+    [{ published: { regime: ['1'] } }, /published\.regime: .*no numeric value/],
+    [{ published: { accuracy: ['1', '2'] } }, /published\.accuracy: .*2 printed numbers.*only 1/],
+    [{ published: { 'expansion.e1.z': ['1.0'] } }, /published\.expansion\.e1\.z: .*no numeric value or column/],
   ])('refuses %j', (change, message) => {
     expect(() => expand({ problem: DECAY, ...change })).toThrow(message);
   });
