@@ -2,7 +2,7 @@
 import { Dd, sum } from '../../arithmetic/dd';
 import { identity, multiply, type DdMatrix } from '../../arithmetic/matrix';
 import type { Tableau } from '../tableaus';
-import { degreeOf, relativeValue, rootsOf, valueAt, type Root } from './roots';
+import { degreeOf, derivativeOf, relativeValue, rootsOf, valueAt, type Root } from './roots';
 import { settle, vanishes, type Copies } from './uncertainty';
 
 /** Coefficients from the constant term, which is 1, to the last that is not zero. */
@@ -41,7 +41,7 @@ function isNeverNegative(polynomial: readonly number[], tolerance: number): bool
   const terms = polynomial.filter((coefficient) => coefficient !== 0);
   if (terms.length === 0) return true;
   if (terms[0] < 0 || terms[terms.length - 1] < 0) return false;
-  const turns = rootsOf(polynomial.slice(1).map((coefficient, i) => coefficient * (i + 1)));
+  const turns = rootsOf(derivativeOf(polynomial));
   return turns
     .map(({ re }) => ({ re, im: 0 }))
     .every((w) => w.re <= 0 || valueAt(polynomial, w).re >= 0 || relativeValue(polynomial, w) < tolerance);

@@ -37,10 +37,15 @@ export function degreeOf(polynomial: readonly number[]): number {
   return degree;
 }
 
+export const derivativeOf = (polynomial: readonly number[]): number[] =>
+  polynomial.slice(1).map((coefficient, i) => coefficient * (i + 1));
+
 function isMultipleRoot(polynomial: readonly number[], z: Complex, multiplicity: number): boolean {
   if (multiplicity === 0) return true;
-  const derivative = polynomial.slice(1).map((coefficient, i) => coefficient * (i + 1));
-  return relativeValue(polynomial, z) < 1e-14 * polynomial.length && isMultipleRoot(derivative, z, multiplicity - 1);
+  return (
+    relativeValue(polynomial, z) < 1e-14 * polynomial.length &&
+    isMultipleRoot(derivativeOf(polynomial), z, multiplicity - 1)
+  );
 }
 
 function centre(points: readonly Complex[]): Complex {

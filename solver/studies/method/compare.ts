@@ -14,12 +14,13 @@ function sidesCaption(runs: readonly Run[]): string {
   const sides = runs.map(({ result: { values } }) => Math.sign(Math.abs(Number(values.rInfinity ?? values.sigma)) - 1));
   const clauses = ['outside the curve', 'on one side of an unbounded curve', 'inside the curve'].flatMap((where, i) => {
     const labels = runs.filter((_, n) => sides[n] === i - 1).map(({ label }) => label);
-    return labels.length > 0 ? [`Stable ${where}: ${labels.length === runs.length ? 'all' : labels.join(', ')}.`] : [];
+    if (labels.length === runs.length) return [`Each method is stable ${where}.`];
+    return labels.length > 0 ? [`Stable ${where}: ${labels.join(', ')}.`] : [];
   });
   return clauses.join(' ');
 }
 
-function forOverlay(figure: Figure, caption: string): Figure[] {
+function forOverlay(figure: Figure, caption: string, color: number): Figure[] {
   if (figure.id === 'order-star') return [];
   if (figure.id === 'roots') {
     return ROOT_NAMES.map((name, i) => {
@@ -27,7 +28,10 @@ function forOverlay(figure: Figure, caption: string): Figure[] {
       return { ...figure, id: i === 0 ? 'roots' : 'roots-infinity', title: `Roots ${name}`, layers };
     });
   }
-  if (figure.id !== 'stability-region') return [figure];
+  if (figure.id !== 'stability-region') {
+    const layers = figure.layers.map((layer) => (layer.type === 'rule' && !layer.shared ? { ...layer, color } : layer));
+    return [{ ...figure, layers }];
+  }
   const layers = figure.layers.filter(
     ({ type, name }) => type === 'rule' || (type === 'curve' && name === REGION_NAME),
   );
@@ -36,8 +40,8 @@ function forOverlay(figure: Figure, caption: string): Figure[] {
 
 export function compareMethods(runs: readonly Run[]): Partial<Result> {
   const caption = sidesCaption(runs);
-  const simplified = runs.map((run) => {
-    const figures = run.result.figures.flatMap((figure) => forOverlay(figure, caption));
+  const simplified = runs.map((run, i) => {
+    const figures = run.result.figures.flatMap((figure) => forOverlay(figure, caption, i));
     return { ...run, result: { ...run.result, figures } };
   });
   const stars = runs

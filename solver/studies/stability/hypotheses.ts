@@ -34,14 +34,20 @@ function claim(id: Id): Claim {
 const NO_FAST = "The variables do not split into slow and fast ones. Write a fast equation as eps * z' = …";
 const steps = (count: number): string => `${count} ${count === 1 ? 'step' : 'steps'}`;
 
-function problemChecks({ fast }: Subject, { switchTime, stiffSlow, abscissa, layer }: Inspection): Check[] {
-  const smooth = judge(
+function smoothnessCheck({ switchTime, singularAt }: Inspection): Check {
+  const fault =
+    (singularAt !== undefined && `The Jacobian is not finite at t = ${formatNumber(singularAt)}.`) ||
+    (switchTime !== undefined && `The equations switch at t = ${formatNumber(switchTime)}.`);
+  return judge(
     claim('smooth-problem'),
-    switchTime === undefined,
-    switchTime === undefined
-      ? 'The solution meets no switch (if, heav, sign, abs, min, max).'
-      : `The equations switch at t = ${formatNumber(switchTime)}.`,
+    !fault,
+    fault || 'The solution meets no switch (if, heav, sign, abs, min, max).',
   );
+}
+
+function problemChecks({ fast }: Subject, inspection: Inspection): Check[] {
+  const { stiffSlow, abscissa, layer } = inspection;
+  const smooth = smoothnessCheck(inspection);
   if (fast.length === 0) return [smooth, judge(claim('fast-stable'), 'fails', NO_FAST)];
   if (stiffSlow) {
     const cause = `At t = ${formatNumber(stiffSlow.t)} the equation of ${stiffSlow.name} grows like 1/ε, so that variable is not slow.`;

@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import { ComputationError } from '../../input/errors';
 import type { Figure } from '../../report/figure';
+import { formatNumber } from '../../report/format';
 import { makeResult, type Check, type Result } from '../../report/result';
 import type { Progress, StudyKind, VariantResult } from '../kind';
 import { unevenOrderWarnings } from '../method/multistep';
@@ -50,7 +51,7 @@ function run(study: StabilityStudy, progress: Progress): Result {
 
   const trial = runTrial(subject, solution, portion(progress, 0.25, 0.3));
   const growth = growthAtZero(subject);
-  const inspection = inspect(subject, solution.truth);
+  const inspection = inspect(trial, solution.truth);
   const responses = startingErrors(trial, portion(progress, 0.3, 0.35));
   const series = {
     bySteps: acrossSteps(trial, solution, failure ? 1 : levels, portion(progress, 0.35, 0.7)),
@@ -59,6 +60,8 @@ function run(study: StabilityStudy, progress: Progress): Result {
 
   warnings.push(...roundingWarnings(properties.typedDigits), ...trial.run.warnings);
   if (order < properties.order) warnings.push(...unevenOrderWarnings(method));
+  if (inspection.singularAt !== undefined)
+    warnings.push(`The products end at t = ${formatNumber(inspection.singularAt)}, where the Jacobian is not finite.`);
   // That an unstable method breaks down is a finding of this study, and no failure of it.
   if (trial.run.orbit.failure) warnings.push(`The method's run ended early: ${trial.run.orbit.failure}.`);
 

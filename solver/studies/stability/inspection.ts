@@ -11,6 +11,7 @@ import { switchingTimes } from '../../problem/switching';
 import { spreadIndices } from '../shared/collections';
 import { slowPointBelow } from '../shared/slow-fast';
 import type { Subject } from './subject';
+import type { Trial } from './trial';
 
 interface Point {
   readonly t: Dd;
@@ -26,6 +27,8 @@ interface Extreme {
 export interface Inspection {
   /** The first time at which the equations switch, if they do. */
   readonly switchTime?: number;
+  /** The first grid time at which the Jacobian is not finite. */
+  readonly singularAt?: number;
   /** A slow variable whose equation grows like 1/ε somewhere along the solution, which breaks the form. */
   readonly stiffSlow?: { readonly name: string; readonly t: number };
   /** The largest real part of an eigenvalue of g_z; Infinity where that is not finite. */
@@ -82,7 +85,7 @@ function layerOf({ model, form, fast, initial, system, eps, order }: Subject): I
   };
 }
 
-export function inspect(subject: Subject, truth: Truth): Inspection {
+export function inspect({ subject, products }: Trial, truth: Truth): Inspection {
   const { system, fast, eps } = subject;
   const points = pointsAlong(subject, truth);
   const equation = new FastEquation(system, fast);
@@ -97,6 +100,7 @@ export function inspect(subject: Subject, truth: Truth): Inspection {
   }
   return {
     switchTime: firstSwitch(subject, points),
+    singularAt: products.singularAt,
     stiffSlow: findStiffSlow(subject, points),
     abscissa,
     opening,

@@ -48,6 +48,7 @@ export function stiffGrowthCheck({ products, subject }: Trial, { abscissa, stiff
   ];
   if (stiffSlow || abscissa.value >= 0)
     return verdict('not-applicable', ' The fast equations alone do not decide stability here.');
+  if (products.singularAt !== undefined) return verdict('inconclusive', ' They end early.');
   if (last > 100) return verdict('fails', ' The method is unstable on these steps.');
   if (largest > 1e4) return verdict('fails', ' These steps magnify errors badly for a while.');
   return last > 3 ? verdict('inconclusive', ' More such steps would tell whether they grow on.') : verdict('holds', '');

@@ -1,6 +1,6 @@
 /** Products of the companion matrices of the problem, linearized along its solution (Thalhammer, section 3). */
 import { double } from '../../arithmetic/double';
-import { getEntry, zeros, type Vector } from '../../arithmetic/vector';
+import { getEntry, isFiniteVector, zeros, type Vector } from '../../arithmetic/vector';
 import type { Orbit } from '../../integrate/orbit';
 import type { Progress } from '../kind';
 import { range } from '../shared/collections';
@@ -15,6 +15,8 @@ export interface Products {
   readonly slow: Record<'decoupled' | 'partly' | 'coupled', Float64Array>;
   /** Fast data never reach the slow variables of the partly coupled system, so it equals the decoupled one on them. */
   readonly fast: Record<'decoupled' | 'coupled', Float64Array>;
+  /** The time at which the Jacobian is not finite, if there is one. The norms are NaN from there on. */
+  readonly singularAt?: number;
 }
 
 /** Drops the first entry and adds a last one. */
@@ -23,7 +25,7 @@ function rotate<T>(list: { [index: number]: T; length: number }, newest: T): voi
   list[list.length - 1] = newest;
 }
 
-/** NaN, as from a Jacobian that is not finite, spreads. */
+/** Unlike `largestMagnitude`, it lets NaN spread. */
 function largest(sizes: Float64Array): number {
   let most = 0;
   for (let i = 0; i < sizes.length; i++) most = Math.max(most, sizes[i]);
@@ -147,9 +149,14 @@ export function companionProducts(subject: Subject, solution: Orbit, progress: P
   );
 
   const [field, state, jacobian] = [system.jacobian('double'), zeros(size), zeros(size * size)];
+  let singularAt: number | undefined;
   for (let row = 0; row < solution.rows; row++) {
     for (let v = 0; v < size; v++) state.hi[v] = solution.states.hi[row * size + v];
     field(getEntry(solution.times, row), state, jacobian);
+    if (!isFiniteVector(jacobian)) {
+      singularAt = solution.times.hi[row];
+      break;
+    }
     recurrences.forEach((recurrence, i) => {
       recurrence.push(jacobian.hi);
       if (row < k) return;
@@ -162,6 +169,7 @@ export function companionProducts(subject: Subject, solution: Orbit, progress: P
   return {
     slow: { decoupled: decoupled[0], partly: partly[0], coupled: coupled[0] },
     fast: { decoupled: decoupled[1], coupled: coupled[1] },
+    singularAt,
   };
 }
 

@@ -70,6 +70,8 @@ describe("a user's formula", () => {
     ['leapfrog', [-1, 0, 1], [0, 2, 0], { order: 2, explicit: true, sigma: Infinity }],
     ["Dahlquist's unstable", [-5, 4, 1], [2, 4, 0], { order: 3, zeroStable: false, parasiticRadius: 5 }],
     ['double root at 1', [1, -2, 1], [0, -1, 1], { zeroStable: false, errorConstant: NaN }],
+    ['locus that leaves 0 along the negative axis', [1, -2, 1], [0, 0, 1], { angle: 0 }],
+    ['locus that reaches ∞ along it', [0.25, -0.25, -2, 2], [-1, -1, 1, 1], { angle: 0, sigma: 1 }],
     ['inconsistent', [-1, 2], [0, 1], { order: 0, failedCondition: { text: 'Σ α_{i}', actual: 1 } }],
     ['damped', ['1/4', '-3/2', '5/4'], [0, '1/4', '3/4'], { order: 2, sigma: expect.closeTo(1 / 3, 15), angle: 90 }],
     ['θ = 0.4', [-1, 1], [0.6, 0.4], { order: 1, sigma: expect.closeTo(1.5, 14), angle: 0 }],

@@ -137,6 +137,15 @@ describe("a user's tableau", () => {
     expect(propertiesOf({ A, b: [1, 0] })).toMatchObject({ rInfinity: 0, iStable: false });
   });
 
+  it('finds the poles 1 and 1 ± i, whose companion matrix stalls a plain QR iteration', () => {
+    const A = [
+      [0.5, 0.25, -0.5],
+      [0, 1, 0],
+      [0.5, 0, 0.5],
+    ];
+    expect(propertiesOf({ A, b: [0, 1, 0] })).toMatchObject({ lStable: true, poles: [{ re: expect.closeTo(1, 12) }] });
+  });
+
   it('ignores the pole of a stage that is never used', () => {
     expect(propertiesOf({ A: lower([[1], [0, -1]]), b: [1, 0] }).aStable).toBe(true);
   });

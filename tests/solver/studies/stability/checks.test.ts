@@ -110,6 +110,13 @@ describe('bad input', () => {
     [{ problem: { catalog: 'robertson' }, epsilons: [1e-3] }, /epsilons: .*no fast variable/],
   ])('refuses %j', (fields, message) => expect(() => stability(fields)).toThrow(message));
 
+  it('leaves the products empty where the Jacobian is not finite', () => {
+    const result = stability({ problem: ["y' = sqrt(y)", 'y(0) = 0', 't = 0 .. 1'] });
+    expect(result.warnings).toContainEqual(expect.stringMatching(/end at t = 0, where the Jacobian/));
+    expect(checkOf(result, 'smooth-problem')?.status).toBe('fails');
+    expect(result.tables.products.slowCoupled.slice(1).every(Number.isNaN)).toBe(true);
+  });
+
   it('keeps the rows before a singularity', () => {
     const result = stability({ problem: ["y' = y^2", 'y(0) = 1', 't = 0 .. 2'], steps: { count: 21 } });
     expect(result.failure).toMatch(/t = (1|0\.99)/);
