@@ -17,10 +17,22 @@ export const GROUPS = [
 const files = import.meta.glob<Example>('../../examples/*.json', { eager: true, import: 'default' });
 const thumbnails = import.meta.glob<string>('./thumbnails/*.png', { eager: true, query: '?url', import: 'default' });
 
-export const EXAMPLES: readonly Example[] = Object.entries(files).map(([path, example]) => ({
-  ...example,
-  thumbnail: thumbnails[path.replace(/^.*\/(.*)\.json$/, './thumbnails/$1.png')],
-}));
+/** The examples whose names begin so lead their groups, in this order. The rest follow by title. */
+const LEADING = [
+  'attraction',
+  'order-reduction',
+  'theorem-3-invariance',
+  'theorem-',
+  'expansion-example',
+  'bdf-smooth',
+  'robertson',
+];
+const rank = (slug: string): number => LEADING.findIndex((start) => slug.startsWith(start)) + 1 || LEADING.length + 1;
+
+export const EXAMPLES: readonly Example[] = Object.entries(files)
+  .map(([path, example]) => ({ ...example, slug: path.replace(/^.*\/|\.json$/g, '') }))
+  .sort((a, b) => rank(a.slug) - rank(b.slug) || a.title.localeCompare(b.title, 'en'))
+  .map((example) => ({ ...example, thumbnail: thumbnails[`./thumbnails/${example.slug}.png`] }));
 
 export function openExample(example: Example): Promise<boolean> {
   return useFiles().begin(documentFromStudies(example));

@@ -4,7 +4,7 @@ import type { Quantity } from '../../solver/input/quantity';
 export function quantityText(quantity: Quantity | undefined): string {
   if (typeof quantity !== 'number') return quantity ?? '';
   const size = Math.abs(quantity);
-  return size !== 0 && (size < 1e-3 || size >= 1e7) ? quantity.toExponential().replace('e+', 'e') : String(quantity);
+  return size !== 0 && (size <= 1e-3 || size >= 1e7) ? quantity.toExponential().replace('e+', 'e') : String(quantity);
 }
 
 /** A plain numeral becomes a number unless a double would lose some of it; anything else stays an expression. */
