@@ -37,7 +37,8 @@ export function nameToTex(name: string): string {
   return base ? `${word(base, 'mathit')}_{${word(index, 'mathrm')}}` : word(plain, 'mathit');
 }
 
-const fenced = (tex: string, [open, close] = ['(', ')']): string => `\\left${open} ${tex}\\right${close} `;
+const fenced = (tex: string, [open, close]: readonly string[] = ['(', ')']): string =>
+  `\\left${open} ${tex}\\right${close} `;
 const bare = (expression: Expression): Expression =>
   expression.kind === 'brackets' ? bare(expression.inner) : expression;
 

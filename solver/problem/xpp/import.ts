@@ -88,7 +88,7 @@ function translate(file: OdeFile, names: Names, notes: Notes, guardsDivisors: bo
   });
   const initials = initialLines(file, names, printer);
   const helpers = printer.helperLines().map((text) => ({ text }));
-  const lines = [...body, BLANK, ...helpers, BLANK, ...initials, interval.output];
+  const lines: Output[] = [...body, BLANK, ...helpers, BLANK, ...initials, interval.output];
   const written = new Notes();
   for (const { text, line = 1 } of lines) written.spend(text.length + 1, line);
   return lines.filter(({ text }, i) => text !== '' || (i > 0 && lines[i - 1].text !== ''));
