@@ -46,7 +46,7 @@ function methodHypothesis({ properties, ratios, order, eps }: Subject): Hypothes
     angle === 0 && 'the formula is not A(φ)-stable',
     stepsBelow(ratios, eps).length > 0 && 'a step is below ε',
   ].filter((fault) => fault !== false);
-  const missing = faults.join(' and ') || undefined;
+  const missing = faults.join(', and ') || undefined;
   const rest = missing ? `but ${missing}` : `φ = ${formatNumber(angle, 4)}°, and σ = ${formatNumber(sigma)} is below 1`;
   return {
     check: judge(METHOD, !missing, `The order is ${order}, ${rest}.`, { measured: sigma, predicted: 1 }),

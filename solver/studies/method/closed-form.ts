@@ -49,7 +49,7 @@ function closedForm(value: Dd): string | undefined {
   return form && (value.hi < 0 ? `-${form}` : form);
 }
 
-export const decimalToTex = (value: number): string => (value < 0 ? '-' : '') + numeral(Math.abs(value));
+const decimalToTex = (value: number): string => (value < 0 ? '-' : '') + numeral(Math.abs(value));
 
 /** TeX for numbers that stand together: all in closed form, or else all as decimals of ten digits. */
 export function numbersToTex(values: readonly Dd[]): string[] {
