@@ -15,6 +15,7 @@ import ShortList from '../ui/ShortList.vue';
 import EquationPreview from './EquationPreview.vue';
 import { isFormula, modelOf, problemOf } from './models';
 import ParamSlider from './ParamSlider.vue';
+import { useSettled } from './settled';
 import { nameColumn } from './slider';
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
@@ -23,11 +24,12 @@ const props = defineProps<{ problem: ProjectProblem }>();
 const items = useItems();
 const view = useView();
 
+const text = useSettled(() => props.problem.text);
 /** The last sound reading, so that the sliders do not come and go with each half-typed line. */
-const parsed = computed<Problem | undefined>((before) => problemOf(props.problem.text) ?? before);
-const model = computed(() => modelOf(problemOf(props.problem.text)));
+const parsed = computed<Problem | undefined>((before) => problemOf(text.value) ?? before);
+const model = computed(() => modelOf(problemOf(text.value)));
 const definitions = computed(
-  () => new Map(declaredNames(props.problem.text).map(({ name, definition }) => [name, definition])),
+  () => new Map(declaredNames(text.value).map(({ name, definition }) => [name, definition])),
 );
 const params = computed(() => (parsed.value?.params ?? []).map(({ name }, index) => ({ name, index })));
 
@@ -41,7 +43,7 @@ const overridden = computed(() =>
   Object.entries(quantitiesIn(view.study?.fields.params)).map(([name, value]) => `${name} = ${quantityText(value)}`),
 );
 
-const setText = (text: string): void => items.adjust('problems', props.problem.id, { text });
+const setText = (next: string): void => items.adjust('problems', props.problem.id, { text: next });
 
 /** A half-typed value stays in its box: in the text, it would leave no definition to replace next time. */
 function setParam(name: string, quantity: Quantity): void {
@@ -66,6 +68,6 @@ function setParam(name: string, quantity: Quantity): void {
       </ShortList>
       <p v-if="overridden.length > 0" class="hint">The study on show sets {{ overridden.join(', ') }} for itself.</p>
     </FormSection>
-    <FormSection title="As it is read"><EquationPreview :text="problem.text" :most="60" /></FormSection>
+    <FormSection title="As it is read"><EquationPreview :text="text" :most="60" /></FormSection>
   </div>
 </template>

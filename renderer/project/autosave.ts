@@ -1,4 +1,5 @@
 import { watch } from 'vue';
+import type { StoredResult } from '../../solver/project';
 import { useDocument } from '../stores/document';
 import { useFiles } from '../stores/files';
 import { useMessages } from '../stores/messages';
@@ -8,6 +9,16 @@ import { useWorkbench } from '../stores/workbench';
 /** Edits are small and precious, so they go at once; results are large, so they go when they have stopped changing. */
 const EDITS_MS = 100;
 const RESULTS_MS = 2000;
+/** All results go together, so the more there are, the longer they wait. */
+const MS_PER_NUMBER = 0.01;
+const LONGEST_MS = 60_000;
+
+function delayFor(results: readonly StoredResult[]): number {
+  const columns = results.flatMap(({ result }) =>
+    Object.values(result.tables).flatMap((table) => Object.values(table)),
+  );
+  return Math.min(RESULTS_MS + MS_PER_NUMBER * columns.reduce((sum, { length }) => sum + length, 0), LONGEST_MS);
+}
 
 /** Tells the workbench whether there is unsaved work, and hands it over for recovery. */
 export function keepUnsavedWork(): void {
@@ -52,7 +63,7 @@ export function keepUnsavedWork(): void {
     () => results.revision,
     () => {
       clearTimeout(resultsTimer);
-      resultsTimer = setTimeout(() => void send(true), RESULTS_MS);
+      resultsTimer = setTimeout(() => void send(true), delayFor(results.of(document.current.studies)));
     },
   );
 }

@@ -97,7 +97,7 @@ const acceptedTimes = computed(() => {
 }
 
 .run {
-  width: 78px;
+  width: 86px;
   margin-left: 4px;
 }
 

@@ -55,7 +55,7 @@ export const useRuns = defineStore('runs', () => {
     abandon(studyId);
   }
 
-  /** A slow result that the user `asked` for counts as unsaved work. */
+  /** A slow result counts as unsaved work, unless the user has neither `asked` for it nor edited anything. */
   async function start(study: ProjectStudy, { asked = false } = {}): Promise<void> {
     const { input, fingerprint } = requestOf(document.current, study);
     if (!input || active.get(study.id)?.fingerprint === fingerprint) return;
@@ -70,7 +70,10 @@ export const useRuns = defineStore('runs', () => {
     if (slow) view.slow.add(study.id);
     if (outcome.ok) {
       if (!slow) view.slow.delete(study.id);
-      results.keep({ studyId: study.id, role: 'current', fingerprint, result: outcome.value }, slow && asked);
+      results.keep(
+        { studyId: study.id, role: 'current', fingerprint, result: outcome.value },
+        slow && (asked || document.canUndo),
+      );
       attempts.set(study.id, { fingerprint, milliseconds });
     } else
       attempts.set(study.id, { fingerprint, fault: outcome.fault.kind === 'cancelled' ? undefined : outcome.fault });
