@@ -1,5 +1,6 @@
 /** npm run bench [-- PART...]: measures the built code against its targets, and exits with 1 if one is missed. */
 import { cpus, loadavg, totalmem } from 'node:os';
+import { projects } from './projects';
 import { printTable, type Target } from './report';
 import { cold, diffusion, testSet } from './solvers';
 import { expansion, manifold, prescribed, stability, sweep } from './studies';
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Target[] | Promise<Target[]>> = {
   sweep,
   expansion,
   stability,
+  projects,
 };
 
 async function measure(name: string): Promise<Target[]> {

@@ -26,10 +26,16 @@ function undefinedAhead({ model, tolerance, t, state }: Scene, rates: readonly D
   return notFinite(ratesAt(system, later.compare(model.end) < 0 ? later : dd(model.end), nudged));
 }
 
+/** The time of a singularity is only as accurate as the solution that ran into it. */
+function trustedDigits({ model, tolerance, t }: Scene): number {
+  const digits = Math.log10(Math.abs(t.hi) / (tolerance.rtol * t.sub(model.start).hi));
+  return Math.min(10, Math.max(3, Math.floor(digits) || 0));
+}
+
 export function describeBreakdown(kind: Breakdown, scene: Scene): string {
   const { model, tolerance, initial, t, state, steps } = scene;
   const name = (i: number): string => model.problem.variables[i].name;
-  const when = `t = ${formatDigits(t.hi)}`;
+  const when = `t = ${formatDigits(t.hi, kind === 'collapse' || kind === 'chatter' ? trustedDigits(scene) : 10)}`;
   if (kind === 'limit') {
     return `the run ends at ${when}, at the limit of ${steps} steps; loosen the tolerances, shorten the interval or take a method of higher order`;
   }
@@ -42,18 +48,18 @@ export function describeBreakdown(kind: Breakdown, scene: Scene): string {
   const fastest = speeds.indexOf(Math.max(...speeds));
   const value = (i: number): string => `${name(i)} = ${formatDigits(state[i].hi, 4)}`;
   if (state.some(({ hi }) => Math.abs(hi) > 1e300)) {
-    return `${name(state.findIndex(({ hi }) => Math.abs(hi) > 1e300))} outgrows the range of floating-point numbers at ${when}`;
+    return `${name(state.findIndex(({ hi }) => Math.abs(hi) > 1e300))} outgrows the range of floating-point numbers near ${when}`;
   }
   const grown = Math.abs(state[fastest].hi) > 1e6 * (floor + Math.abs(initial[fastest].hi));
   if (kind === 'collapse' && grown && rates[fastest].hi * state[fastest].hi > 0) {
-    return `${name(fastest)} blows up at ${when}: the run ends there, with ${value(fastest)}`;
+    return `${name(fastest)} blows up near ${when}: the run ends there, with ${value(fastest)}`;
   }
   const wall = undefinedAhead(scene, rates);
   if (wall >= 0)
-    return `the run ends at ${when}, where ${value(wall)}: beyond it ${name(wall)}' is not a finite real number`;
+    return `the run ends near ${when}, where ${value(wall)}: beyond it ${name(wall)}' is not a finite real number`;
   const cause =
     kind === 'chatter'
       ? 'steps keep failing there, as when a solution slides along a jump in its equation'
       : 'the solution may be singular there';
-  return `the step collapses at ${when}, where ${value(fastest)} changes fastest; ${cause}`;
+  return `the step collapses near ${when}, where ${value(fastest)} changes fastest; ${cause}`;
 }

@@ -64,7 +64,7 @@ export function errorFigure(model: Model, orbit: Orbit, { error, floor }: Errors
   return {
     id: 'error',
     title: 'Global error',
-    caption: `Hollow points are at the rounding floor or the reference's own error. ${note}`.trim(),
+    caption: note || undefined,
     x: timeAxis(orbit),
     y: { label: '|error|', scale: 'log', ...shown },
     layers,

@@ -4,6 +4,9 @@ import type { Figure, Layer } from '../../report/figure';
 import { extent } from '../shared/collections';
 import { timeAxis } from './axes';
 
+/** The orders of `radau` keep their colours from one figure to the next. */
+const ORDER_COLORS: Partial<Record<number, number>> = { 5: 0, 9: 1, 13: 2 };
+
 function stepFigure(orbit: Orbit, steps: Float64Array, layers: Layer[], caption?: string): Figure {
   const [least, greatest] = extent(steps);
   const y = { label: 'h', scale: greatest > 30 * least ? 'log' : 'linear' } as const;
@@ -30,6 +33,7 @@ export function adaptiveStepFigures({ orbit, stepSizes, orders, work }: Adaptive
     return {
       type: 'curve',
       name: `order ${order}`,
+      color: ORDER_COLORS[order] ?? 3,
       x,
       y,
       markers: true,

@@ -12,11 +12,10 @@ const ERROR_AXIS = { label: 'error at the end', scale: 'log' } as const;
 /** `noise` marks the points whose error is no larger than the reference's own, or than rounding. */
 export function workPrecisionFigures(points: Table, noise: Uint8Array, name: string): Figure[] {
   const curve = (x: Float64Array): Layer => ({ type: 'curve', name, x, y: points.error, markers: true, noise });
-  const hollow = noise.includes(1) ? " Hollow points are at the rounding floor or the reference's own error." : '';
   const costs = COSTS.map(({ column, id, title, label }): Figure => ({
     id: `work.${id}`,
     title,
-    caption: `Each point is one tolerance. Lower and further left is better.${hollow}`,
+    caption: 'Each point is one tolerance. Lower and further left is better.',
     x: { label, scale: 'log' },
     y: ERROR_AXIS,
     layers: [curve(points[column])],
@@ -25,7 +24,7 @@ export function workPrecisionFigures(points: Table, noise: Uint8Array, name: str
   const tolerance: Figure = {
     id: 'work.tolerance',
     title: 'Error against tolerance',
-    caption: `The tolerance bounds the error of each step; those errors add up, and the problem may magnify them.${hollow}`,
+    caption: 'The tolerance bounds the error of each step; those errors add up, and the problem may magnify them.',
     x: { label: 'rtol', scale: 'log' },
     y: ERROR_AXIS,
     layers: [

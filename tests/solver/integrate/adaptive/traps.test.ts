@@ -51,7 +51,7 @@ describe.each([
 
   test('ends at a blow-up, with the rows so far', () => {
     const { failure, times, orbit } = run("x' = 1; y' = y^2; x(0) = 0; y(0) = 1; t = 0 .. 2");
-    expect(failure).toMatch(/^y blows up at t = (1\b|0\.9999)/);
+    expect(failure).toMatch(/^y blows up near t = (1\b|0\.9999)/);
     const row = times.findIndex((t) => t > 0.5);
     expect(orbit.states.hi[2 * row + 1]).toBeCloseTo(1 / (1 - times[row]), 4);
     expect(orbit.states.hi.every(Number.isFinite)).toBe(true);
@@ -87,9 +87,9 @@ test('stiffness that vanishes within a step does not pass for convergence', () =
 });
 
 test.each([
-  ["y' = -sign(y); y(0) = 1", /collapses at t = 1, where y = .* slides/],
-  ["y' = 1/(1 - t); y(0) = 0", /collapses at t = 1, where y = /],
-  ["y' = 1000*y; y(0) = 1", /^y outgrows the range .* at t = 0\.(69|70)/],
+  ["y' = -sign(y); y(0) = 1", /collapses near t = 1, where y = .* slides/],
+  ["y' = 1/(1 - t); y(0) = 0", /collapses near t = 1, where y = /],
+  ["y' = 1000*y; y(0) = 1", /^y outgrows the range .* near t = 0\.(69|70)/],
 ])('%s ends quickly, and says why', (text, message) => {
   const { failure, work } = solve(`${text}; t = 0 .. 2`);
   expect(failure).toMatch(message);
