@@ -7,6 +7,7 @@ import { MultistepStepper } from './multistep';
 import type { StepFailure } from './newton';
 import { allocateStates, type Orbit } from './orbit';
 import { RungeKuttaStepper } from './runge-kutta';
+import { snappedToSwitches } from './snapping';
 import type { System } from './system';
 import { describeFailure, describeFindings, formatDigits } from './words';
 
@@ -31,8 +32,9 @@ export function integrate(
 ): Run {
   const { size, arithmetic } = system;
   const states = allocateStates(grid.count + 1, size);
+  const snapped = snappedToSwitches(system);
   const stepper =
-    method.family === 'multistep' ? new MultistepStepper(system, method) : new RungeKuttaStepper(system, method);
+    method.family === 'multistep' ? new MultistepStepper(snapped, method) : new RungeKuttaStepper(snapped, method);
   const y = zeros(size);
   let rows = 0;
   for (const start of starts.slice(0, grid.count + 1)) {

@@ -68,6 +68,21 @@ describe('orders on a nonlinear problem that depends on t, with uneven steps', (
   });
 });
 
+it.each([
+  ['heav(t - 0.3)', 0.75],
+  ['if(t > 0.6, 1, 0)', 0.35],
+  ['heav(10*t - 7)', 0.35],
+])('a step that ends on the switch of %s sees the switch itself', (rate, value) => {
+  for (const precision of ['double', 'double-double']) {
+    for (const steps of [{ h: 0.1 }, { list: Array(10).fill(0.1) }]) {
+      const result = study('trajectory', [`y' = ${rate}`, 'y(0) = 0', 't = 0 .. 1'], 'trapezoidal', steps, {
+        precision,
+      });
+      expectClose(end(result, 'value.y'), [value], 1e-15);
+    }
+  }
+});
+
 describe('the stage equations', () => {
   it('take the solution that grows out of h = 0', () => {
     // Implicit Euler solves a quadratic here, whose other root is negative.
