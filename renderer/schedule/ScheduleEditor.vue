@@ -208,6 +208,15 @@ const actions = [
   padding: 10px 12px;
 }
 
+.schedule-editor:not(.compact) .notes {
+  position: sticky;
+  z-index: 3;
+  bottom: 0;
+  align-self: start;
+  padding: 4px 0;
+  background: var(--surface-panel);
+}
+
 @container (min-width: 900px) {
   .schedule-editor:not(.compact) .parts {
     grid-template: auto 1fr / 310px minmax(0, 1fr);

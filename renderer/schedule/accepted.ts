@@ -1,5 +1,5 @@
 import { shallowRef, watch, type Ref } from 'vue';
-import type { Bridge } from '../../main/workbench/contract';
+import type { Bridge, Fault } from '../../main/workbench/contract';
 import { InputError } from '../../solver/input/errors';
 import type { JsonObject } from '../../solver/project/project';
 import type { Result } from '../../solver/report/result';
@@ -8,6 +8,11 @@ import { sequenceOf } from './sequence';
 
 /** A run waits for a pause in the typing. */
 const PAUSE_MS = 200;
+/** The run is only for a plot, so it must not keep a worker from the studies for long. */
+const PATIENCE_MS = 15_000;
+
+const reasonOf = ({ kind, message }: Fault): string =>
+  kind === 'cancelled' ? 'the method takes too long at this tolerance for its steps to be drawn here' : message;
 
 function layoutOf({ tables, failure }: Result): Layout {
   const hi = tables.solution?.t ?? new Float64Array();
@@ -32,10 +37,12 @@ export function useAcceptedSteps(bridge: () => Bridge, study: () => JsonObject |
       let state: 'waiting' | 'running' | 'over' = 'waiting';
       const timer = setTimeout(async () => {
         state = 'running';
+        const deadline = setTimeout(() => bridge().request('cancelStudy', { runId }), PATIENCE_MS);
         const outcome = await bridge().request('runStudy', { runId, study: JSON.parse(json) });
+        clearTimeout(deadline);
         if (state !== 'running') return;
         state = 'over';
-        layout.value = outcome.ok ? layoutOf(outcome.value) : { fault: new InputError(outcome.fault.message) };
+        layout.value = outcome.ok ? layoutOf(outcome.value) : { fault: new InputError(reasonOf(outcome.fault)) };
       }, PAUSE_MS);
       onCleanup(() => {
         clearTimeout(timer);

@@ -60,7 +60,7 @@ const FIELD_NAMES: Partial<Record<string, string>> = {
 /** The fault in the form's own words, with entries counted from 1. */
 export function describeFault({ reason, place }: InputError): string {
   const [, key = '', index] = /^steps\.(?:random\.)?(\w+)(?:\[(\d+)\])?/.exec(place.field ?? '') ?? [];
-  const cause = reason.startsWith('in ""') ? 'a number is missing' : reason;
+  const cause = reason.startsWith('in ""') ? 'a number is missing' : reason.replace(/\.$/, '');
   const name = FIELD_NAMES[key];
   if (!name) return `${cause[0].toUpperCase()}${cause.slice(1)}.`;
   return `${name}${index ? ` ${Number(index) + 1}` : ''}: ${cause}.`;

@@ -129,7 +129,7 @@ export function ratiosFigure(plotted: Plotted): Figure {
   const limit = ratioLimit !== undefined && ratioLimit > 1 && ratioLimit < 3 * widest ? ratioLimit : undefined;
   const reach = Math.max(widest, limit ?? 1) ** 1.25;
   const layers: Layer[] = [
-    ...(limit ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit], label: 'σΩ² = 1' } as const] : []),
+    ...(limit ? [{ type: 'rule', axis: 'y', at: [limit, 1 / limit] } as const] : []),
     ...curves(plotted, ratioStems, false),
     ...dots(plotted, points),
     ...marks(
@@ -140,7 +140,8 @@ export function ratiosFigure(plotted: Plotted): Figure {
     ),
   ];
   const y = { label: 'ratio ω', scale: 'log', min: 1 / reach, max: reach } as const;
-  return { id: 'ratios', title: 'Ratios of successive steps', x: timeAxis(plotted), y, layers };
+  const title = `Ratios of successive steps${limit ? ' (dashed: σΩ² = 1)' : ''}`;
+  return { id: 'ratios', title, x: timeAxis(plotted), y, layers };
 }
 
 export function factorFigure(plotted: Plotted): Figure {

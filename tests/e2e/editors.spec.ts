@@ -105,6 +105,11 @@ test('pieces are dragged, added and deleted on the plot, and the study follows',
     page.getByRole('menuitem', { name: 'Import a file' }).click(),
   );
   await expect.poll(ratio).toBe(3);
+
+  await page.getByRole('button', { name: 'Open the schedule' }).click();
+  await page.getByRole('button', { name: 'Grade towards the initial layer' }).click();
+  await expect(page.getByLabel('First step')).toHaveValue('eps');
+  await expect(page.getByText('Every step keeps h ≥ ε')).toBeVisible();
 });
 
 test('the steps that tolerances lead to are drawn, and kept as a schedule', async ({ workbench }) => {
