@@ -70,4 +70,16 @@ const groups = computed(() =>
     display: none;
   }
 }
+
+@container (max-width: 520px) {
+  .summary .button:not(.fails) {
+    display: none;
+  }
+}
+
+@container (max-width: 420px) {
+  .summary {
+    display: none;
+  }
+}
 </style>

@@ -134,6 +134,11 @@ figure {
     -1px 0 var(--border);
 }
 
+/* In two columns, an odd figure out takes the whole last row. */
+figure:last-child:nth-child(odd) {
+  grid-column: 1 / -1;
+}
+
 figcaption {
   flex: none;
   max-height: 30%;
