@@ -9,7 +9,7 @@ export type { CatalogEntry };
 
 export const CATALOG: readonly CatalogEntry[] = [...SLOW_FAST, ...EXPANSION_EXAMPLES, ...TEST_SET];
 
-export function catalogEntry(name: string): CatalogEntry {
+function catalogEntry(name: string): CatalogEntry {
   const entry = CATALOG.find((candidate) => candidate.name === name);
   if (entry) return entry;
   const names = CATALOG.map((candidate) => candidate.name);

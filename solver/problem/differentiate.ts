@@ -112,7 +112,7 @@ function chainRule(g: Graph, order: readonly NodeId[], weigh = (x: NodeId) => x)
 type Gradient = Map<number, NodeId>;
 
 /** For each output, its derivatives that are not identically zero, by the leaf's position in `leaves`. */
-export function gradients(graph: Graph, outputs: readonly NodeId[], leaves: readonly NodeId[]): Gradient[] {
+function gradients(graph: Graph, outputs: readonly NodeId[], leaves: readonly NodeId[]): Gradient[] {
   const order = graph.needed(outputs);
   const chain = chainRule(graph, order);
   const uses = new Uint32Array(graph.nodes.length);
