@@ -1,5 +1,5 @@
 /** A slider's range, in whole positions that stand for round values. */
-export interface SliderScale {
+interface SliderScale {
   readonly min: number;
   readonly max: number;
   valueAt(position: number): number;

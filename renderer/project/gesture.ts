@@ -6,7 +6,7 @@ const PAUSE_MS = 1000;
 
 export const gesture = { id: 0, typing: false };
 
-export function isTextTarget(target: EventTarget | null): boolean {
+function isTextTarget(target: EventTarget | null): boolean {
   if (target instanceof HTMLInputElement) return target.type !== 'range';
   return target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);
 }

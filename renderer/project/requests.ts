@@ -10,7 +10,7 @@ import {
 import { findItem } from './items';
 
 /** What running a study would ask of the workbench, or why it cannot be asked. */
-export type StudyRequest = { readonly fingerprint: string } & (
+type StudyRequest = { readonly fingerprint: string } & (
   { readonly input: JsonObject; readonly fault?: undefined } | { readonly input?: undefined; readonly fault: Fault }
 );
 

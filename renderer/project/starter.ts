@@ -1,11 +1,11 @@
 import { emptyProject, newId, type ProjectDocument } from '../../solver/project';
 import { newStudy } from '../study/new-study';
 
-export const STARTER_PROBLEM = `# Type over this with your own equations
+export const STARTER_PROBLEM = `# Type your own equations over these
 param eps = 1e-3
-x' = -x*y             # slow
-eps * y' = x^2 - y    # fast
-x(0) = 1
+x' = -y                 # slow
+eps * y' = sin(x) - y   # fast
+x(0) = 2
 y(0) = 0
 t = 0 .. 2
 `;

@@ -10,7 +10,7 @@ export interface Notice {
   readonly message: string;
 }
 
-export interface Question<Answer extends string = string> {
+interface Question<Answer extends string = string> {
   readonly title: string;
   readonly message: string;
   /** The first is the safe one. */

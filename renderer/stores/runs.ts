@@ -23,7 +23,7 @@ export interface Run {
 }
 
 /** How a study's last run ended. Without a fault or a time, it was cancelled or is from an earlier session. */
-export interface Attempt {
+interface Attempt {
   readonly fingerprint: string;
   readonly fault?: Fault;
   readonly milliseconds?: number;

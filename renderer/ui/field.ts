@@ -1,6 +1,6 @@
 import { computed, inject, type ComputedRef, type InjectionKey, type Ref } from 'vue';
 
-export interface FieldContext {
+interface FieldContext {
   readonly id: string;
   readonly invalid: Ref<boolean>;
 }
