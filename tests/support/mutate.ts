@@ -3,10 +3,17 @@ import fc from 'fast-check';
 const WORDS = /\d+\.?\d*|[\p{L}_]+|[^]/gu;
 const ODD_CHARACTERS = ['\n', '\r', '\t', ' ', '\0', '\\', '"', '\ud800', '\u2028', '😀', 'İ', '−', '²'];
 
+/** A number for a number, or an operator for an operator, keeps the syntax sound and so tries what lies behind it. */
+function replaceAlike(words: string[], sort: RegExp, vocabulary: readonly string[], here: number, there: number) {
+  const places = words.flatMap((word, i) => (sort.test(word) ? i : []));
+  const others = [...vocabulary, ...words].filter((word) => sort.test(word));
+  if (places.length > 0) words[places[here % places.length]] = others[there % others.length];
+}
+
 /** The samples with a few words dropped, doubled, swapped, or replaced by others of theirs or of `vocabulary`. */
 export function mutated(samples: readonly string[], vocabulary: readonly string[]): fc.Arbitrary<string> {
   const position = fc.noBias(fc.nat());
-  const edit = fc.tuple(fc.nat(5), position, position, fc.constantFrom(...vocabulary, ...ODD_CHARACTERS));
+  const edit = fc.tuple(fc.nat(9), position, position, fc.constantFrom(...vocabulary, ...ODD_CHARACTERS));
   return fc
     .tuple(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 3 }))
     .map(([sample, edits]) => {
@@ -17,7 +24,8 @@ export function mutated(samples: readonly string[], vocabulary: readonly string[
         else if (kind === 1) words.splice(i, 0, ...words.slice(j, j + 8));
         else if (kind === 2) [words[i], words[j]] = [words[j], words[i]];
         else if (kind === 3) words[i] = words[j];
-        else words.splice(i, kind - 4, word);
+        else if (kind <= 5) words.splice(i, kind - 4, word);
+        else replaceAlike(words, kind % 2 ? /^\d/ : /^[-+*/^<>]$/, vocabulary, here, there);
       }
       return words.join('');
     });

@@ -27,7 +27,7 @@ function survives(samples: string[], words: string[], runs: number, read: (text:
     expect(result.reason).not.toMatch(/undefined|\[object/);
     expect(result.place.line ?? 1).toBeLessThanOrEqual(splitLines(text).length);
   });
-  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(runs / 40);
+  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(runs / 20);
 }
 
 describe('hostile input', () => {
@@ -38,7 +38,7 @@ describe('hostile input', () => {
     ];
     const words =
       "( ) , ' = .. ^ - * / < 0 1e308 1e-320 t y pi smooth near param let exact if mod __proto__ d dt ; #".split(' ');
-    survives(samples, words, 2500, (text) => {
+    survives(samples, words, 1500, (text) => {
       problemToTex(text);
       declaredNames(text);
       const faults = diagnoseProblem(text);
@@ -63,7 +63,7 @@ describe('hostile input', () => {
       "( ) , ' = [ ] [j] [1..3] .. % ! @ - / 0 1e308 99999999999 t i' sum of shift par init d let a.b __proto__ #".split(
         ' ',
       );
-    survives(samples, words, 2500, (text) => expect(diagnoseProblem(importOde(text).text)).toEqual([]));
+    survives(samples, words, 1500, (text) => expect(diagnoseProblem(importOde(text).text)).toEqual([]));
   });
 
   it('as a step file', () => {
@@ -74,7 +74,7 @@ describe('hostile input', () => {
       '[0.5 0.25]',
     ];
     const model = modelOf(["y' = 1", 'y(0) = 0', 't = 0 .. 1']);
-    survives(samples, ', ; . | " h t - 0 e 1e308 1e-320 / # [ ] NaN'.split(' '), 2500, (text) => {
+    survives(samples, ', ; . | " h t - 0 e 1e308 1e-320 / # [ ] NaN'.split(' '), 1500, (text) => {
       const { times } = makeGrid(parseStepsText(text), model);
       expect(times.hi.length).toBeGreaterThan(1);
       expect(times.hi.every((time, n) => Number.isFinite(time) && (n === 0 || time > times.hi[n - 1]))).toBe(true);
