@@ -1,6 +1,6 @@
 /** Which axes suit a run. */
 import { largestMagnitude } from '../../arithmetic/vector';
-import { stateColumn, type Orbit } from '../../integrate/orbit';
+import type { Orbit } from '../../integrate/orbit';
 import type { Axis } from '../../report/figure';
 import { extent, range } from '../shared/collections';
 
@@ -30,11 +30,10 @@ export function timeAxis(orbit: Orbit): Axis {
 }
 
 /** The same, less the first decades of a logarithmic axis, in which nothing moves yet. */
-export function motionAxis(orbit: Orbit, variables: readonly number[]): Axis {
+export function motionAxis(orbit: Orbit, columns: readonly Float64Array[]): Axis {
   const axis = timeAxis(orbit);
   if (axis.scale === 'linear') return axis;
-  const starts = variables.map((v) => {
-    const column = stateColumn(orbit, v);
+  const starts = columns.map((column) => {
     const [least, greatest] = extent(column);
     return orbit.times.hi[column.findIndex((value) => Math.abs(value - column[0]) > 0.01 * (greatest - least))];
   });
@@ -58,8 +57,7 @@ function logarithmicRange(columns: readonly Float64Array[], peaks: readonly numb
 }
 
 /** Where some variables would be lost beside the largest: logarithmic if none is really negative, else rescaled. */
-export function valueAxis(orbit: Orbit, variables: readonly number[]): ValueAxis {
-  const columns = variables.map((v) => stateColumn(orbit, v));
+export function valueAxis(columns: readonly Float64Array[]): ValueAxis {
   const peaks = columns.map(largestMagnitude);
   // A variable far below the others may be nothing but their rounding.
   const counts = (peak: number): boolean => peak > 1e-14 * Math.max(...peaks);

@@ -26,11 +26,12 @@ function selection({ size }: Orbit): { drawn: number[]; note: string } {
 export function solutionFigure(model: Model, orbit: Orbit, smooth?: Orbit): Figure {
   const names = variableNames(model);
   const { drawn, note } = selection(orbit);
-  const { powers, ...scale } = valueAxis(orbit, drawn);
+  const columns = drawn.map((v) => stateColumn(orbit, v));
+  const { powers, ...scale } = valueAxis(columns);
   const curves = (of: Orbit, style: Partial<Curve>): Curve[] => {
     const x = timeColumn(of);
     return drawn.map((v, color) => {
-      const [power, y] = [powers[color], stateColumn(of, v)];
+      const [power, y] = [powers[color], of === orbit ? columns[color] : stateColumn(of, v)];
       if (power === 0) return { type: 'curve', name: names[v], color, x, y, ...style };
       const name = `${names[v]} × 10${superscript(-power)}`;
       return { type: 'curve', name, color, x, y: y.map((value) => value * 10 ** -power), ...style };
@@ -42,7 +43,7 @@ export function solutionFigure(model: Model, orbit: Orbit, smooth?: Orbit): Figu
     id: 'solution',
     title: 'Solution',
     caption: `${rescaled}${note}`.trim() || undefined,
-    x: motionAxis(orbit, drawn),
+    x: motionAxis(orbit, columns),
     y: { label: orbit.size === 1 ? names[0] : 'value', ...scale },
     layers: smooth ? [...curves(smooth, {}), ...marked] : curves(orbit, { markers: true }),
   };

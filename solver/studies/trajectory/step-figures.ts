@@ -15,11 +15,12 @@ function stepFigure(orbit: Orbit, steps: Float64Array, layers: Layer[], caption?
 
 /** Nothing where the steps are even. */
 export function prescribedStepFigures(orbit: Orbit): Figure[] {
-  const times = timeColumn(orbit);
-  const x = times.slice(1);
-  const steps = x.map((t, n) => t - times[n] + (orbit.times.lo[n + 1] - orbit.times.lo[n]));
+  const { hi, lo } = orbit.times;
+  const steps = new Float64Array(orbit.rows - 1);
+  for (let n = 0; n < steps.length; n++) steps[n] = hi[n + 1] - hi[n] + (lo[n + 1] - lo[n]);
   const [least, greatest] = extent(steps);
   if (!(greatest > 1.001 * least)) return [];
+  const x = hi.slice(1, orbit.rows);
   return [stepFigure(orbit, steps, [{ type: 'curve', x, y: steps, markers: true }], 'Each step stands at its end.')];
 }
 

@@ -7,9 +7,9 @@ export const FEWEST_STAGES = 3;
 /** The share of the step that the estimate allows which is tried. */
 export const SAFETY = 0.8;
 
-/** Two more stages make a step cost about 1.8 times as much. The gap around that keeps the order from flapping. */
-const GAIN_TO_RISE = 2;
-const LOSS_TO_FALL = 1.5;
+/** Two more stages make a step cost about twice as much. The gap around that keeps the order from flapping. */
+const GAIN_TO_RISE = 2.4;
+const LOSS_TO_FALL = 1.8;
 
 export const startingStages = (rtol: number): number => (rtol > 1e-5 ? 3 : rtol > 1e-10 ? 5 : 7);
 
@@ -23,7 +23,7 @@ export const strict = (rtol: number): number => Math.max(rtol / 5, 1e-14);
  */
 export function estimateTolerances(rtol: number, smooth: boolean): number[] {
   const loosened = rtol ** 0.8;
-  return [0, 0, 0, 0.3, 0, 0.6, 0, 1].map((share) => (smooth ? Math.max(rtol, share * loosened) : strict(rtol)));
+  return [0, 0, 0, 0.3, 0, 0.4, 0, 0.6].map((share) => (smooth ? Math.max(rtol, share * loosened) : strict(rtol)));
 }
 
 /** The size of the last step's divided difference of order k + 1. */

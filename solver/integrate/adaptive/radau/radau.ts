@@ -13,13 +13,13 @@ import { StageEquations } from './stages';
 
 const MOST_GROWTH = 8;
 /** Steps are kept so short that Newton's method contracts by at least this. */
-const WORST_RATE = 0.2;
+const WORST_RATE = 0.1;
 /** The step, and with it the Jacobian and the factors, is kept at a rate and a possible growth up to these. */
 const REUSE = { rate: 0.003, growth: 1.3 };
 /** So many rejections in a row betray a solution that is not smooth. */
 const PERSISTENT = 3;
 /** Steps between two choices of the order. */
-const ORDER_PERIOD = 4;
+const ORDER_PERIOD = 6;
 
 /** x^(1/(s + 1)) for 3, 5 or 7 stages, at a fraction of the cost of a power. */
 function root(x: number, stages: number): number {

@@ -8,7 +8,7 @@ const TINY = 1e-150;
 const HUGE = 1e150;
 
 /** The share of the tolerance that the iteration may leave. */
-const NEWTON_SHARE = 0.03;
+const NEWTON_SHARE = 0.05;
 
 /** change · rate^times, far quicker than by a power. */
 function shrunk(change: number, rate: number, times: number): number {
