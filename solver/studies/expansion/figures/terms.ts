@@ -2,19 +2,14 @@
 import type { Figure, Layer } from '../../../report/figure';
 import { noiseMarks } from '../../shared/errors';
 import { figureId, variableNames } from '../../shared/names';
+import { timeAxis } from '../../trajectory/axes';
 import type { Analysis } from '../analysis';
 import { rowNorms, type Columns } from '../expansion';
 
 import { curve, drawnVariables, jointLayers, positive, termLabel, TIME_AXIS, timesOf } from './common';
 
 /** A start at zero, but for rounding or a factor ε, would stretch the axis over empty decades. */
-function lowestShown(curves: readonly Float64Array[]): number | undefined {
-  const lows = curves.flatMap((values) => {
-    const sorted = values.filter((value) => value > 0).sort();
-    return sorted.length > 0 ? [sorted[sorted.length > 2 && sorted[0] < 1e-3 * sorted[1] ? 1 : 0]] : [];
-  });
-  return lows.length > 0 ? 10 ** Math.floor(Math.log10(Math.min(...lows)) - 0.2) : undefined;
-}
+const cut = (sizes: Float64Array): Float64Array => (sizes[0] < 1e-3 * sizes[1] ? sizes.slice().fill(NaN, 0, 1) : sizes);
 
 export function termsFigure(analysis: Analysis): Figure {
   const { experiment } = analysis;
@@ -31,9 +26,6 @@ export function termsFigure(analysis: Analysis): Figure {
     const sizes = (columns: Columns): Float64Array => rowNorms(columns).map((size, row) => size * h[row] ** power);
     return { name: termLabel(power), color: j, ...measured(sizes(terms[j]), sizes(termErrors[j])) };
   });
-  // The first row's error is zero, and its terms are O(ε) beside those of the next row.
-  const min = lowestShown([error, rest, ...scaled].map(({ y }) => y));
-  const cut = (y: Float64Array): Float64Array => y.map((value) => (min === undefined || value >= min ? value : NaN));
   const layers: Layer[] = [
     ...jointLayers(experiment, 't'),
     curve(t, cut(error.y), {
@@ -51,7 +43,7 @@ export function termsFigure(analysis: Analysis): Figure {
     title: 'What the error is made of',
     caption:
       'The norms of the global error, of its smooth terms, and of the remainder that they leave. Hollow points are below the accuracy.',
-    x: TIME_AXIS,
+    x: timeAxis(experiment.level(0).run.orbit),
     y: { label: 'norm', scale: 'log' },
     layers,
   };

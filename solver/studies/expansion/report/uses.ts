@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis';
 import { timesOf } from '../figures/common';
 import { estimateFigure, gainFigures } from '../figures/uses';
 import type { Verdict } from '../theory/verdict';
-import { correctDefects, correctionDegree, DEFECT_CORRECTION } from '../uses/defect-correction';
+import { correctDefects, correctionDegree, correctionExcuse, DEFECT_CORRECTION } from '../uses/defect-correction';
 import { checkEstimate, estimateError, extrapolate, EXTRAPOLATION } from '../uses/extrapolation';
 import { gainTables } from '../uses/gain';
 import { checkGain } from '../uses/gain-check';
@@ -53,10 +53,7 @@ export function reportDefectCorrection(analysis: Analysis, verdict: Verdict, lev
   const reason =
     'With full d₁₂ the discrete layer has a slow part of order 3 (Theorem 5.1), which the sweeps take in and which does not decay.';
   const ceiling = isCapped ? { order: 3, reason } : undefined;
-  const isShort = experiment.pieces.some(({ from, to }) => to - from < degree) || experiment.pieces[0].from > 0;
-  const excuse = isShort
-    ? `A piece has fewer than ${degree} steps, so a polynomial must reach across a change of step.`
-    : undefined;
+  const excuse = correctionExcuse(analysis);
   return {
     tables: { correction, correctionOrders, correctionAlong },
     captions: {

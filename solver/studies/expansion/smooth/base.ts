@@ -43,8 +43,8 @@ function smoothPanel(
   { stiff }: Splitting,
 ): SmoothPanel | undefined {
   let spread = 0;
-  const settle = (panel: Panel): boolean => {
-    if (!panel.solveFrom(guess)) return false;
+  const settle = (panel: Panel, from: State): boolean => {
+    if (!panel.solveFrom(from)) return false;
     for (let k = 0, before = Infinity; k < 12; k++) {
       const smoothed = smoother(panel, stiff)(panel.values);
       const scale = curveSize(panel.values);
@@ -57,7 +57,13 @@ function smoothPanel(
     }
     return false;
   };
-  const accepted = fitPanel(layout, start, guess, length, settle);
+  // On a panel of few δ, the harmonics of a large layer hide it from the smoother. So each trial starts from the last.
+  let nearer = guess;
+  const accepted = fitPanel(layout, start, guess, length, (panel) => {
+    const isSettled = settle(panel, nearer);
+    if (isSettled && spread < 1e-4 * curveSize(panel.values)) nearer = columnOf(panel.values, 0);
+    return isSettled;
+  });
   return accepted && { ...accepted, spread };
 }
 
@@ -101,10 +107,11 @@ function outerSolution(layout: Layout, course: Course, state: State): Base | und
   const rough = stepped && splitting(jacobianAt(layout.system, start.add(h), stepped), unresolved);
   if (!rough) return undefined;
   // Some way into a layer, the stiff directions and the stiff part of the state are nearly the smooth solution's.
-  const settled = course.trueAt(start.add(Math.min(h, 30 / modulus(rough.eigenvalues.at(-1))))) ?? stepped;
+  const delta = 1 / modulus(rough.eigenvalues.at(-1));
+  const settled = course.trueAt(start.add(Math.min(h, 30 * delta))) ?? stepped;
   const split = splitting(jacobianAt(layout.system, start, settled), unresolved) ?? rough;
   const guess = plus(state, apply(split.stiff.projector, minus(settled, state)));
-  let first = smoothPanel(layout, start, guess, course.length, split);
+  let first = smoothPanel(layout, start, guess, Math.max(course.length, 60 * delta), split);
   if (!first) return undefined;
 
   const layerOf = ({ panel }: Accepted): number => sizeOf(minus(state, columnOf(panel.values, 0)));

@@ -36,7 +36,7 @@ const OSCILLATION: Claim = {
     'order from it (Auzinger and Frank, Examples 2 and 4).',
 };
 
-/** The largest remainder on the segments that the theory speaks of. `start` is their first row on the study's own grid. */
+/** The largest remainder from row `start` on. */
 function remainderSize(analysis: Analysis | undefined, level: number, start: number): Size | undefined {
   const expansion = analysis?.refined(level);
   return expansion && largestSize(rowNorms(expansion.remainder), rowNorms(expansion.floor), (row) => row >= start);
@@ -46,8 +46,9 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   const { diagnosis, experiment } = analysis;
   const subject = 'The largest remainder';
   const { precision } = experiment.setup;
-  const atLevel = (level: number): Size | undefined =>
-    remainderSize(analysis, level, diagnosis.segments[0].from * 2 ** level);
+  // Finer grids have points deeper in an initial layer, which this one lacks.
+  const start = analysis.expansion(0).h.findIndex((h, row) => h > 0 && row >= diagnosis.segments[0].from);
+  const atLevel = (level: number): Size | undefined => remainderSize(analysis, level, start * 2 ** level);
   const judged = (measured: Measured, more: Partial<OrderClaim> = {}): Check => {
     const excuse = verdict.missing || verdict.order === undefined ? verdict.text : undefined;
     const check = judgeOrder(REMAINDER_ORDER, measured, {

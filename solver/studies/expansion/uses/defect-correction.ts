@@ -11,7 +11,9 @@ import { stepAt, timeAt, type Grid } from '../../../steps/grid';
 import { evenPieces } from '../../../steps/schedule';
 import type { Claim } from '../../shared/checks';
 import { range } from '../../shared/collections';
+import type { Analysis } from '../analysis';
 import type { Experiment } from '../experiment';
+import { layerOf } from '../segments';
 import { profileOf, stepsOfLevels, type Gain } from './gain';
 
 export const DEFECT_CORRECTION: Claim = {
@@ -79,6 +81,17 @@ function sweep(
 /** Polynomials of the study's order as their degree, and so one sweep less than that. */
 export const correctionDegree = (experiment: Experiment): number =>
   Math.min(Math.max(experiment.order, 2), experiment.rows(0) - 1);
+
+/** Why the polynomials cannot follow the smooth error, if they cannot. */
+export function correctionExcuse({ experiment, segments }: Analysis): string | undefined {
+  const { pieces, scale, span } = experiment;
+  const degree = correctionDegree(experiment);
+  if (pieces[0].from > 0 || pieces.some(({ from, to }) => to - from < degree)) {
+    return `A piece has fewer than ${degree} steps, so a polynomial must reach across a change of step.`;
+  }
+  const isJumped = segments.some((segment) => layerOf(segment) > 1e-3 * scale * (segment.h.hi / span) ** (degree - 1));
+  return isJumped ? 'The steps pass over an initial layer, and no polynomial follows that jump.' : undefined;
+}
 
 export function correctDefects(experiment: Experiment, levels: number): Gain {
   const degree = correctionDegree(experiment);

@@ -47,7 +47,7 @@ interface Finding {
   readonly predicted: number;
   /** At the end point, from the finest levels that show it; NaN if none do. */
   readonly measured: number;
-  /** Whether the last two of three or more orders agree, so that finer levels would hardly change it. */
+  /** Whether the last two of three or more orders agree on a whole number, so that finer levels would hardly change it. */
   readonly isSteady: boolean;
 }
 
@@ -61,7 +61,12 @@ function findOrder({ name, order, profiles }: Stage, row: number, most: number, 
   const [finest = NaN, before = finest] = orders.slice(-2).reverse();
   // Where the error passes through zero between two levels, one order is too high and the next too low.
   const measured = finest < predicted - SLACK ? Math.max(finest, (finest + before) / 2) : finest;
-  return { name, predicted, measured, isSteady: orders.length > 2 && Math.abs(finest - before) < 0.05 };
+  return {
+    name,
+    predicted,
+    measured,
+    isSteady: orders.length > 2 && [finest, before].every((value) => Math.abs(value - Math.round(finest)) < 0.1),
+  };
 }
 
 function listOrders(findings: readonly Finding[]): string {

@@ -70,6 +70,20 @@ describe('an initial layer', () => {
     expectCheck(result, 'remainder-order', 'holds', 4);
   });
 
+  it('is found on a mildly stiff problem, where it is far from linear', () => {
+    const problem = [
+      'param eps = 0.01',
+      "x' = 0.8*x + y",
+      "eps*y' = x - y - y^3/3 + sin(t)",
+      'x(0) = 0.5',
+      'y(0) = 0.7',
+      't = 0 .. 0.8',
+    ];
+    const result = expand({ problem, steps: { count: 6 }, order: 2, precision: 'double' });
+    expect([...result.tables.pieces.from]).toEqual([0]);
+    expectCheck(result, 'smooth-solution', 'holds');
+  });
+
   it('breaks the hypothesis on the start for a rule that does not damp it', () => {
     const result = expand({ problem: layered, method: 'trapezoidal', order: 2, precision: 'double' });
     expectCheck(result, 'start', 'fails');
