@@ -46,8 +46,9 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   const { diagnosis, experiment } = analysis;
   const subject = 'The largest remainder';
   const { precision } = experiment.setup;
-  // Finer grids have points deeper in an initial layer, which this one lacks.
-  const start = analysis.expansion(0).h.findIndex((h, row) => h > 0 && row >= diagnosis.segments[0].from);
+  // In the mildly stiff case, finer grids have points deeper in an initial layer, which this one lacks.
+  const { from } = diagnosis.segments[0];
+  const start = verdict.isStrong ? from : analysis.expansion(0).h.findIndex((h, row) => h > 0 && row >= from);
   const atLevel = (level: number): Size | undefined => remainderSize(analysis, level, start * 2 ** level);
   const judged = (measured: Measured, more: Partial<OrderClaim> = {}): Check => {
     const excuse = verdict.missing || verdict.order === undefined ? verdict.text : undefined;
@@ -69,7 +70,7 @@ export function checkRemainderOrder(analysis: Analysis, verdict: Verdict): Check
   const isRough = layerOf(diagnosis.segments[0]) > 0;
   const { fullOrder, scheme } = experiment;
   const power = isRough ? fullOrder + (scheme.order % 2) : fullOrder - scheme.order;
-  const isPlain = diagnosis.segments[0].from === 0;
+  const isPlain = from === 0;
   if (isPlain && analysis.shrunk(1, power)) {
     const along = judged(
       measureOrder((level) => remainderSize(analysis.shrunk(level, power), 0, 0), verdict.order),
