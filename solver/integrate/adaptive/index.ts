@@ -17,7 +17,6 @@ import { attainable } from './tolerance';
 
 export interface AdaptiveOptions extends Tolerance, MarchOptions {
   readonly initial: readonly Dd[];
-
   /** Whether to keep what `dense` needs. */
   readonly dense?: boolean;
 }

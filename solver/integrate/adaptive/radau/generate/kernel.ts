@@ -6,15 +6,14 @@ import type { Scheme } from '../scheme';
 import type { Structure } from '../structure';
 import { factorSource, solveSource, type Parts } from './elimination';
 import { expressionSource } from './equations';
-import { affine, Layout, lines, range, weighted, type Index } from './layout';
+import { affine, Layout, lines, type Index } from './layout';
+import { acceptance, correction, defects, errorNorm, prediction, residuals } from './stages';
 
 /** Up to this many operations in an iteration, it is unrolled. */
 const MOST_UNROLLED = 1500;
 
 class KernelWriter {
   private readonly layout: Layout;
-  private readonly stages: number[];
-  private readonly last: number;
   private readonly slots: number;
 
   constructor(
@@ -25,24 +24,10 @@ class KernelWriter {
     const s = scheme.stages;
     this.slots = columns.length;
     this.layout = new Layout(size, s * (structure.rateCost + 4 * s * size + 4 * this.slots) <= MOST_UNROLLED);
-    this.stages = range(s);
-    this.last = s - 1;
   }
 
   predict(): string {
-    const { layout, stages } = this;
-    const { c, knots, inverseT } = this.scheme;
-    const distances = (j: number): string =>
-      lines(stages, (k) => `const x${j}_${k} = ${literal(c[j])} * ratio + ${literal(1 - knots[k])};`);
-    const horner = (j: number): string =>
-      stages.reduceRight((inner, k) => `(${inner && `${inner} + `}d${k}) * x${j}_${k}`, '');
-    return `const ratio = space.ratio;
-      ${lines(stages, distances)}
-      ${layout.eachVariable(
-        (i) => `${lines(stages, (k) => `const d${k} = ${layout.cell('D', k, i)};`)}
-          ${lines(stages, (j) => `const z${j} = ${layout.cell('Z', j, i)} = ${horner(j)};`)}
-          ${lines(stages, (j) => `${layout.cell('W', j, i)} = ${weighted(inverseT[j], (k) => `z${k}`)};`)}`,
-      )}`;
+    return prediction(this.layout, this.scheme);
   }
 
   linearize(): string {
@@ -60,113 +45,43 @@ class KernelWriter {
   }
 
   iterate(): string {
-    const { layout, stages } = this;
-    const { rates, pattern } = this.structure;
+    const { layout, scheme } = this;
     const evaluate = (j: Index): string =>
-      this.atStage(j, rates, (value, i) => `${layout.scratch('F', j, i)} = ${value};`);
-    const pair = (p: Index, i: number): Parts => [1, 2].map((part) => layout.scratch('R', affine(2, p, part), i));
-    const solvePair = (p: Index): string =>
-      solveSource(
-        pattern,
-        (slot) => this.pairFactors(p, slot),
-        (i) => pair(p, i),
-      );
-    return `${layout.declareScratch('F', stages.length)} ${layout.declareScratch('R', stages.length)}
-      ${layout.repeat(stages.length, 'j', evaluate)}
-      ${this.residuals()}
+      this.atStage(j, this.structure.rates, (value, i) => `${layout.scratch('F', j, i)} = ${value};`);
+    return `${layout.declareScratch(scheme.stages)}
+      ${layout.repeat(scheme.stages, 'j', evaluate)}
+      ${residuals(layout, scheme)}
       ${this.solveReal()}
-      ${layout.repeat(this.scheme.pairs.length, 'p', solvePair)}
-      ${this.update()}`;
+      ${layout.repeat(scheme.pairs.length, 'p', (p) => this.solvePair(p))}
+      ${correction(layout, scheme)}`;
   }
 
   finish(): string {
     const { rates, diagonal } = this.structure;
     const place = (k: number): string => (k < rates.length ? `f1[${k}]` : `diagonal[${k - rates.length}]`);
-    return this.atStage(this.last, [...rates, ...diagonal], (value, k) => `${place(k)} = ${value};`);
+    return this.atStage(this.scheme.stages - 1, [...rates, ...diagonal], (value, k) => `${place(k)} = ${value};`);
   }
 
   estimate(): string {
-    const { layout, stages } = this;
-    const [between, error] = [(i: Index) => layout.scratch('F', 0, i), (i: Index) => layout.scratch('R', 0, i)];
-    return `${layout.declareScratch('F', 1)} ${layout.declareScratch('R', 1)}
-      const floor = space.floor, perH = 1 / space.h;
-      ${lines(range(stages.length + 1), (j) => `const g${j} = G[${j}];`)}
-      ${layout.eachVariable(
-        (i) => `${lines(stages, (j) => `const z${j} = ${layout.cell('Z', j, i)};`)}
-          ${error(i)} = f0[${i}] - ${weighted(this.scheme.startSlope, (j) => `z${j}`)} * perH;
-          ${between(i)} = ${stages.map((j) => `g${j} * z${j}`).join(' + ')} + g${stages.length} * increment[${i}];`,
-      )}
+    const { layout, scheme } = this;
+    return `${layout.declareScratch(1)}
+      ${defects(layout, scheme)}
       ${this.solveReal()}
-      let total = 0;
-      ${layout.eachVariable(
-        (i) => `const weight = ${this.weight(i, layout.cell('Z', this.last, i))};
-          const atEnd = ${error(i)} * weight, inside = ${between(i)} * weight;
-          total += atEnd * atEnd + inside * inside + 0 * f1[${i}];`,
-      )}
-      return total * ${1 / layout.size};`;
+      ${errorNorm(layout, scheme)}`;
   }
 
   accept(): string {
-    const { layout, stages, last } = this;
-    const { knots } = this.scheme;
-    const differences = (level: number): string =>
-      lines(
-        stages.slice(level).reverse(),
-        (k) => `d${k + 1} = (d${k + 1} - d${k}) * ${literal(1 / (knots[k + 1] - knots[k - level]))};`,
-      );
-    return `${layout.eachVariable(
-      (i) => `let ${stages.map((k) => `d${k} = ${layout.cell('Z', last - k, i)}`)}, d${last + 1} = 0;
-          y[${i}] += increment[${i}] = d0;
-          f0[${i}] = f1[${i}];
-          ${lines(stages, differences)}
-          ${lines(stages, (k) => `${layout.cell('D', k, i)} = d${k + 1};`)}`,
-    )}`;
-  }
-
-  /** R = T⁻¹F − ΛW/h. */
-  private residuals(): string {
-    const { layout, stages } = this;
-    const { gamma, pairs, inverseT } = this.scheme;
-    const shifted = (j: number): string => {
-      const p = (j - 1) >> 1;
-      if (j === 0) return 'gamma * w0';
-      return j % 2 ? `alpha${p} * w${j} - beta${p} * w${j + 1}` : `beta${p} * w${j - 1} + alpha${p} * w${j}`;
-    };
-    return `const perH = 1 / space.h, gamma = ${literal(gamma)} * perH;
-      ${lines(pairs, ({ alpha, beta }, p) => `const alpha${p} = ${alpha} * perH, beta${p} = ${beta} * perH;`)}
-      ${layout.eachVariable(
-        (
-          i,
-        ) => `${lines(stages, (j) => `const f${j} = ${layout.scratch('F', j, i)}, w${j} = ${layout.cell('W', j, i)};`)}
-          ${lines(stages, (j) => `${layout.scratch('R', j, i)} = ${weighted(inverseT[j], (k) => `f${k}`)} - (${shifted(j)});`)}`,
-      )}`;
-  }
-
-  /** W += R and Z += T R. */
-  private update(): string {
-    const { layout, stages, last } = this;
-    return `const floor = space.floor;
-      let total = 0;
-      ${layout.eachVariable(
-        (
-          i,
-        ) => `${lines(stages, (j) => `const r${j} = ${layout.scratch('R', j, i)}; ${layout.cell('W', j, i)} += r${j};`)}
-          ${lines(stages, (j) => `const change${j} = ${weighted(this.scheme.T[j], (k) => `r${k}`)};`)}
-          ${lines(stages, (j) => `const z${j} = ${layout.cell('Z', j, i)} += change${j};`)}
-          const weight = ${this.weight(i, `z${last}`)};
-          ${lines(stages, (j) => `const e${j} = change${j} * weight;`)}
-          total += ${stages.map((j) => `e${j} * e${j}`).join(' + ')};`,
-      )}
-      return total * ${1 / (stages.length * layout.size)};`;
-  }
-
-  private weight(i: Index, increment: string): string {
-    return `1 / (floor + 0.5 * (Math.abs(y[${i}]) + Math.abs(y[${i}] + ${increment})))`;
+    return acceptance(this.layout, this.scheme);
   }
 
   private solveReal(): string {
     const vector = (i: number): Parts => [this.layout.scratch('R', 0, i)];
     return solveSource(this.structure.pattern, (slot) => this.realFactors(slot), vector);
+  }
+
+  private solvePair(p: Index): string {
+    const vector = (i: number): Parts => [1, 2].map((part) => this.layout.scratch('R', affine(2, p, part), i));
+    return solveSource(this.structure.pattern, (slot) => this.pairFactors(p, slot), vector);
   }
 
   private eachPair(body: (p: Index) => string): string {

@@ -13,13 +13,13 @@ export function affine(a: number, index: Index, b: Index): Index {
   return typeof index === 'number' && typeof b === 'number' ? a * index + b : `${a} * (${index}) + ${b}`;
 }
 
-/** The source of Σ weights[j] · term(j), added in pairs so that the additions need not wait for each other. */
-export function weighted(weights: readonly number[], term: (j: number) => string): string {
+/** The source of weights[0]·name0 + weights[1]·name1 + …, added in pairs, which need not wait for each other. */
+export function weighted(weights: readonly number[], name: string): string {
   const paired = (terms: string[]): string => {
     const half = terms.length >> 1;
     return half === 0 ? terms[0] : `(${paired(terms.slice(0, half))} + ${paired(terms.slice(half))})`;
   };
-  return paired(weights.flatMap((w, j) => (w === 0 ? [] : w === 1 ? term(j) : `${literal(w)} * ${term(j)}`)));
+  return paired(weights.flatMap((w, j) => (w === 0 ? [] : w === 1 ? name + j : `${literal(w)} * ${name}${j}`)));
 }
 
 /**
@@ -51,9 +51,10 @@ export class Layout {
     return this.unrolled ? `${array}${j}_${i}` : this.cell(array, j, i);
   }
 
-  declareScratch(array: 'F' | 'R', stages: number): string {
+  declareScratch(stages: number): string {
     if (!this.unrolled) return '';
-    return `let ${range(stages).flatMap((j) => range(this.size).map((i) => this.scratch(array, j, i)))};`;
+    const both = (j: number, i: number): string[] => [this.scratch('F', j, i), this.scratch('R', j, i)];
+    return `let ${range(stages).flatMap((j) => range(this.size).flatMap((i) => both(j, i)))};`;
   }
 
   /** Entry `index` of a list of constants that the generated code also holds under `name`. */
