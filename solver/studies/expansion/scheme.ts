@@ -7,7 +7,7 @@ import type { Method, RungeKutta } from '../../methods/method';
 import { resolveMethod } from '../../methods/resolve';
 import { EXPANSION_METHODS } from './schema';
 
-export type SchemeName = (typeof EXPANSION_METHODS)[number];
+type SchemeName = (typeof EXPANSION_METHODS)[number];
 
 export interface Scheme {
   readonly name: SchemeName;

@@ -26,7 +26,7 @@ import {
 import type { Splitting } from './smooth/spectrum';
 import type { State } from './smooth/states';
 
-export type Regime = 'nonstiff' | 'strongly-stiff' | 'moderately-stiff' | 'weakly-stiff';
+type Regime = 'nonstiff' | 'strongly-stiff' | 'moderately-stiff' | 'weakly-stiff';
 
 /** A point of the smooth solution. */
 export interface Sample {

@@ -5,7 +5,7 @@ import { columnOf, modesOf, type Curve } from './rule';
 import type { Subspace } from './spectrum';
 import { combined, minus, sizeOf, times, zeroState, type State } from './states';
 
-export interface Smoothed {
+interface Smoothed {
   /** The solution with its layer taken out; exactly so if it solves a linear equation. */
   readonly values: Curve;
   /** How far the start moved. */

@@ -17,7 +17,7 @@ import { minus, plus, sizeOf, times, type State } from './states';
 export const modulus = (value: Eigenvalue | undefined): number => (value ? Math.hypot(value.re, value.im) : 0);
 
 /** How many times larger eigenvalue `count` is than the next, in a spectrum that falls in modulus. */
-export const gapAfter = (spectrum: readonly Eigenvalue[], count: number): number =>
+const gapAfter = (spectrum: readonly Eigenvalue[], count: number): number =>
   modulus(spectrum[count - 1]) / modulus(spectrum[count]);
 
 export const complement = (projector: DdMatrix): Dd[][] =>

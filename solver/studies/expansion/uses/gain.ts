@@ -8,7 +8,7 @@ import type { Experiment } from '../experiment';
 import { finerAt } from '../parts';
 
 /** The error's norm at the study's own grid points, and the size up to which it is noise. */
-export interface Profile {
+interface Profile {
   readonly error: Float64Array;
   readonly floor: Float64Array;
 }
