@@ -139,11 +139,6 @@ figure:last-child:nth-child(odd) {
   grid-column: 1 / -1;
 }
 
-/* Three figures would leave a hole in two columns. */
-figure:first-child:nth-last-child(3) {
-  grid-column: 1 / -1;
-}
-
 figcaption {
   flex: none;
   max-height: 30%;
