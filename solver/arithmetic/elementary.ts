@@ -1,5 +1,6 @@
 /** Elementary functions in double-double. Outside its domain a function gives NaN, as `Math` does. */
 import { Dd, dd, decimal, timesPowerOfTwo } from './dd';
+import { addPairs, LOW, multiplyPairs } from './pairs';
 
 export const PI = decimal('3.141592653589793238462643383279502884197');
 const LN2 = decimal('0.6931471805599453094172321214581765680755');
@@ -15,9 +16,13 @@ for (let k = 1, factorial = Dd.ONE; k <= 29; k++) {
 
 /** Σ x^i / (first + i·stride)!, up to the factorial of `last`. */
 function factorialSeries(x: Dd, first: number, stride: number, last: number): Dd {
-  let total = INVERSE_FACTORIALS[last];
-  for (let k = last - stride; k >= first; k -= stride) total = total.mul(x).add(INVERSE_FACTORIALS[k]);
-  return total;
+  let { hi, lo } = INVERSE_FACTORIALS[last];
+  for (let k = last - stride; k >= first; k -= stride) {
+    const product = multiplyPairs(hi, lo, x.hi, x.lo);
+    hi = addPairs(product, LOW[0], INVERSE_FACTORIALS[k].hi, INVERSE_FACTORIALS[k].lo);
+    lo = LOW[0];
+  }
+  return new Dd(hi, lo);
 }
 
 function scaled(x: Dd, exponent: number): Dd {

@@ -5,7 +5,8 @@ import { addPairs, dividePairs, LOW, multiplyPairs } from '../arithmetic/pairs';
 import { toVector, zeros, type Vector } from '../arithmetic/vector';
 import { doubleSource, literal, pairSource, type Pair } from './emit';
 import { evaluator } from './evaluate';
-import { ON_PARAM, type Graph, type NodeId } from './graph';
+import { ON_PARAM, ON_STATE, ON_TIME, type Graph, type NodeId } from './graph';
+import { rememberingTimes, timeTerms } from './time-cache';
 
 /** Evaluates expressions at (t, y) into `out`. */
 export type Field = (t: Dd, y: Vector, out: Vector) => void;
@@ -26,11 +27,12 @@ export function compile(
   precision: Precision,
   positions: readonly number[] = outputs.map((_, i) => i),
 ): Compiled {
+  const timed = precision === 'double' ? [] : timeTerms(graph, outputs);
   const needed = graph.needed(outputs);
   // What depends on the params alone is computed when they are given, and in double-double.
   const fixed = needed.filter((id) => graph.dependence[id] === ON_PARAM);
-  const steps = needed.filter((id) => graph.dependence[id] > 0 && graph.dependence[id] !== ON_PARAM);
-  const fixedIndex = new Map(fixed.map((id, i) => [id, i]));
+  const steps = needed.filter((id) => graph.dependence[id] & (timed.length > 0 ? ON_STATE : ON_STATE | ON_TIME));
+  const fixedIndex = new Map([...fixed, ...timed].map((id, i) => [id, i]));
   const slot = new Map(steps.map((id, i) => [id, i]));
   const inLocals = steps.length + outputs.length <= PART_LENGTH;
   const entry = (array: string, i: number | undefined): Pair => [`${array}h[${i}]`, `${array}l[${i}]`];
@@ -54,8 +56,18 @@ export function compile(
   const statements = [...steps.map(compute), ...outputs.map((id, i) => move(entry('o', positions[i]), name(id)))];
   const factory = link(statements, inLocals ? steps.flatMap(name) : []);
   const evaluateFixed = evaluator(graph, fixed);
-  return (params) =>
-    factory(RUNTIME, toVector(evaluateFixed(ddAlgebra, { params })), zeros(inLocals ? 0 : steps.length));
+  const compiledTerms = timed.length > 0 ? compile(graph, timed, precision) : undefined;
+  return (params) => {
+    const known = toVector([...evaluateFixed(ddAlgebra, { params }), ...timed.map(() => Dd.ZERO)]);
+    const field = factory(RUNTIME, known, zeros(inLocals ? 0 : steps.length));
+    const terms = compiledTerms?.(params);
+    if (!terms) return field;
+    const setTime = rememberingTimes((t, out) => terms(t, out, out), timed.length, known, fixed.length);
+    return (t, y, out) => {
+      setTime(t);
+      field(t, y, out);
+    };
+  };
 }
 
 function link(statements: readonly string[], locals: readonly string[]): Factory {
