@@ -5,18 +5,22 @@ import { declaredNames, setParamInText } from '../../solver/problem/editing';
 import type { Problem } from '../../solver/problem/problem';
 import type { ProjectProblem } from '../../solver/project';
 import HelpButton from '../help/HelpButton.vue';
+import { gesture } from '../project/gesture';
 import { useItems } from '../stores/items';
 import { useView } from '../stores/view';
 import { quantitiesIn } from '../study/read';
 import FormSection from '../ui/FormSection.vue';
 import PaneHeader from '../ui/PaneHeader.vue';
 import { quantityText, readQuantity } from '../ui/quantity';
+import { useSettled } from '../ui/settled';
 import ShortList from '../ui/ShortList.vue';
 import EquationPreview from './EquationPreview.vue';
 import { isFormula, modelOf, problemOf } from './models';
 import ParamSlider from './ParamSlider.vue';
-import { useSettled } from './settled';
 import { nameColumn } from './slider';
+
+/** A shorter text is read and typeset between two keystrokes. */
+const LONG_TEXT = 3000;
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 
@@ -24,7 +28,10 @@ const props = defineProps<{ problem: ProjectProblem }>();
 const items = useItems();
 const view = useView();
 
-const text = useSettled(() => props.problem.text);
+const text = useSettled(
+  () => props.problem.text,
+  (next) => gesture.typing && next.length > LONG_TEXT,
+);
 /** The last sound reading, so that the sliders do not come and go with each half-typed line. */
 const parsed = computed<Problem | undefined>((before) => problemOf(text.value) ?? before);
 const model = computed(() => modelOf(problemOf(text.value)));

@@ -4,7 +4,6 @@ import FormField from '../ui/FormField.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
 import QuantityList from '../ui/QuantityList.vue';
 import UiSwitch from '../ui/UiSwitch.vue';
-
 import { useForm } from './form';
 import type { OwnField } from './kinds';
 import PlaneField from './PlaneField.vue';

@@ -11,6 +11,7 @@ import { useView } from '../stores/view';
 import { useWorkbench } from '../stores/workbench';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
+import { useSettled } from '../ui/settled';
 import UiButton from '../ui/UiButton.vue';
 import UiMenu from '../ui/UiMenu.vue';
 import UiSelect from '../ui/UiSelect.vue';
@@ -25,6 +26,11 @@ const items = useItems();
 const view = useView();
 const { bridge } = useWorkbench();
 
+/** While a param's slider moves, the time goes to the result's figures rather than to the plot of the steps. */
+const model = useSettled(
+  () => form.model,
+  (next, shown) => next?.problem === shown?.problem,
+);
 const schedule = computed(() => findItem(document.current, 'schedules', props.study.scheduleId));
 const sharers = computed(() =>
   schedule.value ? studiesUsing(document.current, { list: 'schedules', id: schedule.value.id }).length - 1 : 0,
@@ -96,7 +102,7 @@ function edit(steps: StepsSpec): void {
       :key="schedule?.id"
       compact
       :model-value="form.steps"
-      :model="form.model"
+      :model="model"
       :problem="form.problemFields"
       :method="methodIn(form.fields.method)"
       :bridge="bridge"

@@ -7,7 +7,6 @@ import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import PaneHeader from '../ui/PaneHeader.vue';
 import TextArea from '../ui/TextArea.vue';
-
 import FigureField from './FigureField.vue';
 import { useForm } from './form';
 import { kindOf, keysOf } from './kinds';
