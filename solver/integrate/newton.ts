@@ -41,6 +41,9 @@ export class Newton {
   /** The last call's final correction, relative to the state, if rounding stopped it; else 0. */
   stall = 0;
 
+  /** Whether the kept matrix is known to contract well, so that a first correction of a few last bits is the last. */
+  protected isMatrixProven = false;
+
   private readonly matrix: StageMatrix;
   private readonly slopes: Vector[];
   private readonly residuals: Vector[];
@@ -82,7 +85,7 @@ export class Newton {
       const correctionBefore = this.largestCorrection;
       for (let v = 0; v < this.earlier.length; v++) this.earlier[v] = k ? this.relative[v] : 0;
       this.correct();
-      if (this.hasConverged()) return this.finish(base);
+      if (this.hasConverged(k === 0 && keepMatrix && this.isMatrixProven)) return this.finish(base);
 
       if (k > 0 && !(this.largestRelative < GOOD_RATE * relativeBefore)) {
         if (this.isAtRounding(base)) return this.finishStalled(base);
@@ -158,8 +161,8 @@ export class Newton {
   }
 
   /** Whether each next correction would be below rounding, even if it shrank by only the root of the last rate. */
-  private hasConverged(): boolean {
-    const limit = 2 * this.system.arithmetic.unit;
+  private hasConverged(contractsWell: boolean): boolean {
+    const limit = (contractsWell ? 16 : 2) * this.system.arithmetic.unit;
     for (let v = 0; v < this.relative.length; v++) {
       const size = this.relative[v];
       if (!(size <= limit || size * size * size <= limit * limit * this.earlier[v])) return false;

@@ -1,10 +1,12 @@
 import { dd, type Dd } from '../arithmetic/dd';
-import { copyInto, toEntries, toVector, type Vector } from '../arithmetic/vector';
+import { copyInto, toEntries, toVector, zeros, type Vector } from '../arithmetic/vector';
 import { Newton, type Findings, type StepFailure } from './newton';
 import type { System } from './system';
 
 /** Increments this small, relative to the state, are a safe guess at the next step's. */
 const SMALL_INCREMENT = 1e-3;
+/** Steps that need one correction say nothing of their matrix, so it is renewed this often. */
+const PROOF_EVERY = 32;
 const CONTINUATION_TRIES = 400;
 
 /**
@@ -14,6 +16,9 @@ const CONTINUATION_TRIES = 400;
 export class StageSolver extends Newton {
   private lastWeight = NaN;
   private keptIterations = 0;
+  /** How many steps in a row were like the one before, and the increments of the last but one. */
+  private alike = 0;
+  private readonly before: Vector[];
 
   constructor(
     private readonly equations: System,
@@ -21,6 +26,7 @@ export class StageSolver extends Newton {
     private readonly findings: Findings,
   ) {
     super(equations, stages);
+    this.before = this.values.map(() => zeros(equations.size));
   }
 
   /** `t` is the step's start. Without `persist` it fails early, for a caller that can shorten the step. */
@@ -30,6 +36,7 @@ export class StageSolver extends Newton {
       this.restart(base);
       failure = this.iterate(base, false, false);
       this.keptIterations = this.iterations;
+      this.alike = 0;
     }
     if (failure && failure !== 'rounding' && persist) failure = this.insist(t, base);
     this.lastWeight = failure ? NaN : this.weights.hi[0];
@@ -37,20 +44,24 @@ export class StageSolver extends Newton {
     return failure;
   }
 
-  /** Among many short steps of one size, the last one's increments and matrix serve the next. */
+  /** Among many short steps of one size, the last two increments foretell the next, and one matrix serves many. */
   private solveLikeLast(base: Vector): StepFailure | undefined {
-    const { increments, values, equations } = this;
+    const { increments, values, before, equations } = this;
+    const { arithmetic } = equations;
     if (!(Math.abs(this.weights.hi[0] - this.lastWeight) <= 1e-12 * Math.abs(this.lastWeight))) return 'no-solution';
     for (let i = 0; i < values.length; i++) {
       for (let v = 0; v < equations.size; v++) {
         if (Math.abs(increments[i].hi[v]) > SMALL_INCREMENT * Math.abs(base.hi[v])) return 'no-solution';
       }
-      equations.arithmetic.add(base, increments[i], values[i]);
+      arithmetic.subtract(increments[i], this.alike > 0 ? before[i] : increments[i], values[i]);
+      arithmetic.add(values[i], increments[i], values[i]);
+      arithmetic.add(base, values[i], values[i]);
+      copyInto(before[i], increments[i]);
     }
-    const keepMatrix = this.iterations <= this.keptIterations;
-    const failure = this.iterate(base, false, keepMatrix);
-    if (!keepMatrix) this.keptIterations = this.iterations;
-    else if (this.iterations < this.keptIterations) this.keptIterations = this.iterations;
+    const keepMatrix = this.iterations <= Math.max(this.keptIterations, 2);
+    this.isMatrixProven = ++this.alike % PROOF_EVERY !== 0;
+    const failure = this.iterate(base, false, keepMatrix && (this.isMatrixProven || this.iterations > 1));
+    if (!keepMatrix || this.iterations < this.keptIterations) this.keptIterations = this.iterations;
     return failure;
   }
 

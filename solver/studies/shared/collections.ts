@@ -26,7 +26,9 @@ export function extent(...columns: ArrayLike<number>[]): [number, number] {
   let [least, greatest] = [Infinity, -Infinity];
   for (const column of columns) {
     for (let i = 0; i < column.length; i++) {
-      if (Number.isFinite(column[i])) [least, greatest] = [Math.min(least, column[i]), Math.max(greatest, column[i])];
+      const value = column[i];
+      if (value < least && value > -Infinity) least = value;
+      if (value > greatest && value < Infinity) greatest = value;
     }
   }
   return [least, greatest];

@@ -32,11 +32,13 @@ export function roundingFloor(setup: Setup, grid: Grid, run: Run, progress?: Pro
   );
   const twin: Orbit = integrate(setup.system, setup.method, grid, nudged, progress).orbit;
   const stall = run.stall * Math.max(...peaks);
+  // A multistep formula feeds its rounded differences back, so on very short steps their errors share a sign.
+  const bias = setup.method.family === 'multistep' ? 1 / 30 : 0;
   return peaks.map((peak, v) => {
     const drift = differenceColumn(orbit, twin, v).map((gap) => Math.abs(gap) || 0);
     return drift.map((gap, row) => {
       const magnified = Math.max(gap, drift[row - 1] ?? 0) / 2;
-      return MARGIN * (magnified + (0.25 * unit * peak + stall) * Math.sqrt(row + 4));
+      return MARGIN * (magnified + (0.25 * unit * peak + stall) * (Math.sqrt(row + 4) + bias * row));
     });
   });
 }

@@ -139,7 +139,7 @@ describe('the stage equations', () => {
       { count: 20_000 },
       { precision: 'double', until: 0.02 },
     );
-    expect(values.factorizations).toBeLessThan(200);
-    expect(values.evaluations).toBeLessThan(7 * 20_000);
+    expect(values.factorizations).toBeLessThan(20_000 / 20);
+    expect(values.evaluations).toBeLessThan(4 * 20_000);
   });
 });
