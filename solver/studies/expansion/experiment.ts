@@ -10,6 +10,7 @@ import { trueSolution, type Truth } from '../../integrate/truth';
 import { withParam } from '../../problem/bind';
 import { timeAt, type Grid } from '../../steps/grid';
 import { evenPieces, refineGrid } from '../../steps/schedule';
+import type { StepsSpec } from '../../steps/spec';
 import { measureErrors, type Errors } from '../shared/errors';
 import { prepareRun, runMethod, type Setup } from '../shared/setup';
 import { DEFAULT_ORDER, type ExpansionStudy } from './schema';
@@ -124,14 +125,11 @@ export class Experiment {
   }
 }
 
-/** The pieces to expand on: all, but for steps that are graded through an initial layer. */
-function piecesOf(grid: Grid): Piece[] {
+/** The pieces to expand on: all, but for steps that are graded through an initial layer. One step can be a piece. */
+function piecesOf(grid: Grid, steps: StepsSpec): Piece[] {
   const all = evenPieces(grid);
-  const graded = all.findIndex(({ from, to }) => to - from > 1);
-  if (graded < 0 && all.length > 3) {
-    const reason = 'an expansion needs even steps, or pieces of even steps, but here every step differs from the next';
-    throw new InputError(`${reason}; "refine": 4 makes a piece of each step`, { field: 'steps' });
-  }
+  const isSpeltOut = 'pieces' in steps || ('list' in steps && all.length <= LIMITS.expansionPieces);
+  const graded = isSpeltOut ? 0 : all.findIndex(({ from, to }) => to - from > 1);
   const pieces = graded >= 3 ? all.slice(graded) : all;
   if (pieces.length <= LIMITS.expansionPieces) return pieces;
   const reason = `these steps form ${pieces.length} even pieces; an expansion study takes at most ${LIMITS.expansionPieces}`;
@@ -152,5 +150,5 @@ export function prepareExperiment(study: ExpansionStudy): Experiment {
   };
   limit(setup.system.size, LIMITS.expansionVariables, 'variables', 'problem');
   limit(setup.grid.count, LIMITS.expansionSteps, 'steps', 'steps');
-  return new Experiment({ ...setup, method: scheme.method }, scheme, order, piecesOf(setup.grid));
+  return new Experiment({ ...setup, method: scheme.method }, scheme, order, piecesOf(setup.grid, study.steps));
 }

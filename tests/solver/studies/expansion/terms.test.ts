@@ -51,6 +51,21 @@ describe('the equation of Prothero and Robinson, against its closed form and a 6
     for (const [row, wanted] of Object.entries(remainder))
       expectNear(expansion['remainder.y'][Number(row)], wanted, 1e-9);
   });
+
+  it.each([
+    { list: [0.1, 0.2, 0.3, 0.2, 0.2] },
+    { pattern: [1, 2], count: 4 },
+    { pieces: [0.1, 0.3, 0.6, 1].map((until) => ({ until, count: until < 1 ? 1 : 2 })) },
+  ])('takes a single step as a piece: %j', (steps) => {
+    const eps = 0.01;
+    const { expansion } = expand({ problem: PROTHERO_ROBINSON, params: { eps }, order: 1, steps }).tables;
+    let error = 0;
+    expansion.t.forEach((t, row) => {
+      const h = row ? t - expansion.t[row - 1] : expansion.t[1];
+      if (row) error = (error + Math.exp(-t) * (Math.expm1(h) - h)) / (1 + h / eps);
+      expectNear(expansion['remainder.y'][row], error - (h * eps * Math.exp(-t)) / (2 - 2 * eps), 1e-10);
+    });
+  });
 });
 
 describe('Example 4, against a 60-digit computation', () => {

@@ -63,7 +63,6 @@ describe('bad input', () => {
     [{ method: 'radau-iia-2' }, /method: .*implicit-euler, midpoint, trapezoidal/],
     [{ method: 'midpoint', order: 1 }, /order: .*at least 2/],
     [{ order: 7 }, /order/],
-    [{ steps: { pattern: [1, 2], count: 10 } }, /steps: .*pieces of even steps/],
     [{ steps: { pattern: [1, 2], count: 200, refine: 2 } }, /steps: .*200 even pieces/],
     [{ steps: { rtol: 1e-6 } }, /steps: .*prescribed/],
     [{ steps: { count: 100_001 } }, /steps: .*at most 100000/],
