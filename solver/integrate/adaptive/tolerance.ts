@@ -7,7 +7,7 @@ import { formatDigits } from '../words';
 import type { Tolerance } from './integrator';
 
 /** atol over rtol, where no atol is given. */
-export const DEFAULT_ATOL_SCALE = 1e-3;
+const DEFAULT_ATOL_SCALE = 1e-3;
 
 /** About a hundred roundings: below it, the error estimates are noise. */
 const LEAST_RTOL: Record<Precision, number> = { double: 1e-14, 'double-double': 1e-29 };
