@@ -91,7 +91,7 @@ export function studiesUsing(document: ProjectDocument, { list, id }: ItemRef): 
   });
 }
 
-/** A study whose schedule is removed keeps the steps as its own. */
+/** A study whose schedule is removed keeps the steps as its own, and their name where it compares them. */
 export function removeItem(document: ProjectDocument, { list, id }: ItemRef): ProjectDocument {
   const schedule = list === 'schedules' ? findItem(document, list, id) : undefined;
   const release = (study: ProjectStudy): ProjectStudy => {
@@ -99,7 +99,8 @@ export function removeItem(document: ProjectDocument, { list, id }: ItemRef): Pr
     if (!schedule) return study;
     const rest = { ...study, compareScheduleIds: study.compareScheduleIds?.filter((other) => other !== id) };
     if (study.scheduleId !== id) return rest;
-    return { ...rest, scheduleId: undefined, fields: withFields(study.fields, { steps: schedule.steps }) };
+    const stepsName = rest.compareScheduleIds?.length ? schedule.name : undefined;
+    return { ...rest, scheduleId: undefined, fields: withFields(study.fields, { steps: schedule.steps, stepsName }) };
   };
   const remaining = { ...document, [list]: itemsOf(document, list).filter((item) => item.id !== id) };
   return { ...remaining, studies: remaining.studies.map(release) };
