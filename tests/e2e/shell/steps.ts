@@ -8,7 +8,7 @@ import { expect, type Driver } from '../harness';
 export const heading = (page: Page) => page.getByRole('heading', { level: 1 });
 
 /** The sample's figure is made up: no computation gives it. */
-export const storedFigure = (page: Page) => page.getByText('A figure').first();
+export const storedFigure = (page: Page) => page.getByRole('heading', { name: 'A figure' }).first();
 
 export const projectIn = (file: string) => unpackProject(readFileSync(file)).project;
 

@@ -112,7 +112,7 @@ test('accepted steps become a schedule that another method replays', async ({ sc
 
 test('a long run can be cancelled, and leaves the last result marked stale', async ({ screen }) => {
   await screen.load({ ...trajectory, problem: { catalog: 'kaps' }, method: 'gauss-7', precision: 'double-double' });
-  await screen.box('Number').fill('50000');
+  await screen.box('Number').fill('5000000');
   await expect(screen.result().getByRole('progressbar')).toBeVisible();
   await screen.button('Cancel').click();
   await expect(screen.result().getByText('This result is stale')).toBeVisible();
