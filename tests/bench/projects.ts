@@ -1,17 +1,13 @@
-import { packProject } from '../../solver/project/file/pack';
-import { unpackProject } from '../../solver/project/file/unpack';
-import { sampleProject } from '../solver/project/samples';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { atMost, duration, ratio, type Target } from './report';
 
-/** The best of three, in memory, so that the disk has no say. */
+/** The best of three new processes. Within one, only the smaller size would find freed memory to use again. */
 function saveAndOpen(rows: number): number {
-  const project = sampleProject('Benchmark', rows);
-  const seconds = Array.from({ length: 3 }, () => {
-    const start = performance.now();
-    unpackProject(packProject(project));
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...seconds);
+  const args = [...process.execArgv, join(__dirname, 'save-and-open.ts'), String(rows)];
+  return Math.min(
+    ...Array.from({ length: 3 }, () => Number(execFileSync(process.execPath, args, { encoding: 'utf8' }))),
+  );
 }
 
 export function projects(): Target[] {
