@@ -45,6 +45,8 @@ export interface Attraction {
 /** Rows measured one by one, and steps spent on the samples after them. */
 const MOST_ROWS = 2000;
 const SAMPLING_STEPS = 4000;
+/** Up to this many steps, every row is listed. */
+const SHORT_RUN = 500;
 
 const pointOf = (orbit: Orbit, row: number): Point => ({ t: timeOf(orbit, row), state: stateAt(orbit, row) });
 
@@ -100,11 +102,11 @@ export function measureAttraction(context: Context, orbit: Orbit, progress: Prog
   const own = first.root && discrete?.through([first.root], historyAt(0));
   const rate = own && discrete ? discrete.contraction(own, stepAt(setup.grid, 0)) : NaN;
   const arrival = Math.ceil(Math.log(Math.min(1, first.floor / first.size)) / Math.log(rate));
-  const roots = rootsUnder(
-    context,
-    orbit,
-    rate < 1 ? Math.min(MOST_ROWS, 1.3 * (arrival || 0) + 4) : discrete ? 1 : MOST_ROWS / 2,
-  );
+  const approach = rate < 1 ? Math.min(MOST_ROWS, 1.3 * (arrival || 0) + 4) : discrete ? 1 : MOST_ROWS / 2;
+  const affordable = (): number => Math.max(10, Math.min(400, Math.floor(SAMPLING_STEPS / (discrete?.depth ?? 10))));
+  // Where a shot for each row costs too much, one shadow serves all the rows of a short run.
+  const isShadowed = rate < 1 && orbit.rows <= SHORT_RUN + 1 && orbit.rows > approach + affordable() / 2;
+  const roots = rootsUnder(context, orbit, isShadowed ? orbit.rows : approach);
   let landed = roots.length;
   let shot: DiscretePoint | undefined;
   for (; discrete && landed > 1 && !(shot = discrete.through(roots.slice(0, landed), historyAt(0)));) landed >>= 1;
@@ -127,10 +129,7 @@ export function measureAttraction(context: Context, orbit: Orbit, progress: Prog
   };
 
   const later = orbit.rows - Math.max(roots.length, 1);
-  const samples = spreadIndices(
-    later,
-    Math.max(10, Math.min(400, Math.floor(SAMPLING_STEPS / (discrete?.depth ?? 10)))),
-  );
+  const samples = spreadIndices(later, affordable());
   const rows = [...range(orbit.rows - later), ...samples.map((i) => orbit.rows - later + i)];
   const distances = rows.map((row, i) => {
     progress(i / rows.length);
