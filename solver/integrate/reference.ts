@@ -6,6 +6,7 @@ import { largestMagnitude, toEntries, toVector, zeros, type Vector } from '../ar
 import type { RungeKutta } from '../methods/method';
 import { radauIIA } from '../methods/tableaus';
 import type { Model } from '../problem/problem';
+import { pulseLimiter } from '../problem/pulses';
 import { switchingTimes } from '../problem/switching';
 import { branchesOf } from './branches';
 import { RungeKuttaStepper } from './runge-kutta';
@@ -15,6 +16,8 @@ import { formatDigits } from './words';
 const MOST_TRIES = 60_000;
 const GROWTH_A_STEP = 4;
 const MOST_FOR_EIGENVALUES = 50;
+/** Below this a double-double loses digits, as in the far tail of a pulse. */
+const UNDERFLOW = 1e-270;
 let method: RungeKutta | undefined;
 
 export function referenceMethod(): RungeKutta {
@@ -75,10 +78,12 @@ export class Reference {
     const start = this.last.t;
     if (this.failure || end.compare(start) <= 0) return;
     const switches = switchingTimes({ ...this.model, start, end });
+    const longestAt = pulseLimiter(this.model);
     for (const stop of [...switches, end]) {
       // The last stage stays just short of a switch, so that it sees the branch that the step is on.
       const target = stop.sub(2 ** -101 * Math.abs(stop.hi) + 1e-60);
       while (!this.failure && this.last.t.compare(target) < 0) {
+        this.h = Math.min(this.h, longestAt(this.last.t.hi));
         this.advance(target);
         if (this.knots.length % 32 === 1) progress?.(this.last.t.sub(start).hi / end.sub(start).hi);
       }
@@ -101,7 +106,7 @@ export class Reference {
   /** The largest gap between two states, in units of the tolerance. */
   excess(a: Vector, b: Vector): number {
     const overall = Math.max(largestMagnitude(this.peaks), largestMagnitude(a.hi));
-    const floor = (1e-10 * this.tolerance + 30 * this.stepper.findings.stall) * overall || 1e-60;
+    const floor = (1e-10 * this.tolerance + 30 * this.stepper.findings.stall) * overall + UNDERFLOW;
     const scale = (i: number): number => Math.max(Math.abs(a.hi[i]), 1e-3 * this.peaks[i]);
     return largestMagnitude(gapsBetween(a, b).map((gap, i) => gap / (this.tolerance * scale(i) + floor)));
   }
@@ -177,7 +182,7 @@ export class Reference {
     const between = error.map((bound, i) => Math.max(bound, before[i]));
     this.knots.push({ t: t.add(h.mul(0.5)), y: middle, error: between }, { t: next, y: fine, error });
     fine.hi.forEach((value, i) => (this.peaks[i] = Math.max(this.peaks[i], Math.abs(value))));
-    if (largestMagnitude(error) > 1e-3 * largestMagnitude(this.peaks)) {
+    if (largestMagnitude(error) > 1e-3 * largestMagnitude(this.peaks) + UNDERFLOW) {
       this.failure = `the reference solution ends at t = ${formatDigits(next.hi)}: the problem magnifies errors, or sums them over many turns, until few digits are left`;
     }
   }

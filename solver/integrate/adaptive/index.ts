@@ -33,7 +33,7 @@ export interface AdaptiveRun extends Steps {
   readonly dense?: DenseOutput;
 }
 
-/** A solution at rest gives no sign of a smooth pulse ahead, so forcing is sampled at least this finely. */
+/** A solution at rest gives no sign of a pulse ahead. Narrow ones are found in the equations, and wide ones met so. */
 const FEWEST_FORCED_STEPS = 20;
 
 /** The rows are the accepted steps, and the last is the interval's end unless the orbit has a `failure`. */

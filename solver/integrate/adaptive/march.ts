@@ -2,6 +2,7 @@ import type { Precision } from '../../arithmetic/arithmetic';
 import type { Dd } from '../../arithmetic/dd';
 import { LIMITS } from '../../input/limits';
 import type { Model } from '../../problem/problem';
+import { pulseLimiter } from '../../problem/pulses';
 import { switchingTimes } from '../../problem/switching';
 import { makeSystem } from '../system';
 import { formatDigits } from '../words';
@@ -35,6 +36,7 @@ export class March {
   private rejectedAtNoise = 0;
   private pace: { time: Dd; rejected: number };
   private readonly mostSteps: number;
+  private readonly longestAt?: (t: number) => number;
 
   /** `tolerance` is the integrator's; its atol is raised if it turns out to be below rounding. */
   constructor(
@@ -46,6 +48,7 @@ export class March {
   ) {
     this.pace = { time: model.start, rejected: 0 };
     this.mostSteps = Math.min(options.mostSteps ?? LIMITS.steps, Math.floor(LIMITS.cells / model.initial.length));
+    if (branchingOf(model.problem).forced) this.longestAt = pulseLimiter(model);
   }
 
   run(): Breakdown | undefined {
@@ -66,14 +69,14 @@ export class March {
   }
 
   private to(stop: Dd): Breakdown | undefined {
-    const { course, integrator, mostSteps } = this;
+    const { course, integrator, mostSteps, longestAt } = this;
     course.aimAt(stop);
     while (!course.arrived) {
       const { wanted } = integrator;
       // Below this, a step no longer changes even the low part of the time.
       if (!(wanted > 1e-290 + 2e-16 * Math.abs(course.low))) return 'collapse';
       if (course.steps >= mostSteps) return 'limit';
-      course.plan(wanted);
+      course.plan(longestAt ? Math.min(wanted, longestAt(course.t)) : wanted);
       if (!integrator.attempt()) this.rejected++;
       if (++this.attempts % REPORT_PERIOD !== 0) continue;
       this.options.progress?.((course.t - this.model.start.hi) / (this.model.end.hi - this.model.start.hi));

@@ -35,6 +35,11 @@ describe('the reference solution', () => {
     expectClose(stateColumn(trueSolution(modelOf(text), timesOf([1]), 'double'), 0), [value], 1e-15);
   });
 
+  it('finds a narrow smooth pulse, and rises out of its underflowing tail', () => {
+    const model = modelOf(["y' = 1e3*exp(-1e6*(t - 0.53)^2)", 'y(0) = 0', 't = 0 .. 1']);
+    expectClose(stateColumn(trueSolution(model, timesOf([1]), 'double'), 0), [Math.sqrt(Math.PI)], 1e-15);
+  });
+
   it.each([
     [["y' = y^2", 'y(0) = 1', 't = 0 .. 2'], /ends at t = (1|0\.9999)/],
     [["y' = -sign(y)", 'y(0) = 1', 't = 0 .. 2'], /slides along a switch/],

@@ -31,6 +31,21 @@ describe.each([
     expectEnd("y' = exp(-100*(t - 3)^2); y(0) = 0; t = 0 .. 6", [Math.sqrt(Math.PI) / 10]);
   });
 
+  test.each([
+    ['a Gaussian', '1e3*exp(-1e6*(t - 5.3)^2)', 1 + Math.sqrt(Math.PI)],
+    ['a Gaussian written as a product', '1e3*exp(-1e6*(t - 5.3)*(t - 5.3))', 1 + Math.sqrt(Math.PI)],
+    ['two ramps', '100*(tanh(1e4*(t - 5.3)) - tanh(1e4*(t - 5.31)))', 3],
+    ['a denominator', '1e3*y/cosh(2e3*(t - 3.7))^2', Math.E],
+  ])('finds a narrow pulse in the equations: %s', (_, rate, end) => {
+    expectEnd(`y' = ${rate}; y(0) = 1; t = 0 .. 10`, [end]);
+  });
+
+  test('is not drawn to a singularity that cancels', () => {
+    // Twice the sine integral at 1.3.
+    const { work } = expectEnd("y' = sin(t - 1.3)/(t - 1.3); y(0) = 0; t = 0 .. 2.6", [2.367916018152126]);
+    expect(work.steps).toBeLessThan(200);
+  });
+
   test('follows a relay that the state switches', () => {
     const since = 10 - 8 * Math.SQRT2;
     expectEnd("x' = y; y' = -sign(x); x(0) = 1; y(0) = 0; t = 0 .. 10", [1 - since ** 2 / 2, -since]);
