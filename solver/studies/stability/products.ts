@@ -38,6 +38,7 @@ class LinearRecurrence {
   private readonly matrices: Float64Array[];
   private readonly factors: Vector;
   private readonly pivots: Int32Array;
+  private readonly rowScales: Float64Array;
   readonly column: Vector;
   private first = 0;
   private h = 0;
@@ -49,6 +50,7 @@ class LinearRecurrence {
     const { size } = subject.system;
     this.matrices = range(subject.k + 1).map(() => new Float64Array(size * size));
     [this.factors, this.pivots, this.column] = [zeros(size * size), new Int32Array(size), zeros(size)];
+    this.rowScales = new Float64Array(size);
   }
 
   push(jacobian: Float64Array): void {
@@ -67,7 +69,21 @@ class LinearRecurrence {
     const weight = this.h * coefficients.beta[this.first + k];
     for (let at = 0; at < matrix.length; at++) matrix[at] = -weight * newest[at];
     for (let v = 0; v < size; v++) matrix[v * size + v] += coefficients.alpha[this.first + k];
+    this.scaleRows();
     return double.factor(this.factors, this.pivots);
+  }
+
+  /** A pivot from a fast row would leak rounding into slow variables that do not depend on the fast ones at all. */
+  private scaleRows(): void {
+    const { rowScales, factors, subject } = this;
+    const size = rowScales.length;
+    for (let v = 0; v < size; v++) {
+      let most = 0;
+      for (let at = v * size; at < (v + 1) * size; at++) most = Math.max(most, Math.abs(factors.hi[at]));
+      rowScales[v] = 1 / (most || 1);
+    }
+    for (const v of subject.fast) rowScales[v] /= 16;
+    for (let v = 0; v < size; v++) for (let at = v * size; at < (v + 1) * size; at++) factors.hi[at] *= rowScales[v];
   }
 
   /** Puts in `column` the value that follows those at `offset` in each of the k blocks. */
@@ -81,7 +97,7 @@ class LinearRecurrence {
         total -= alpha[this.first + i] * block[offset + v];
         if (weight !== 0) for (let w = 0; w < size; w++) total += weight * matrix[v * size + w] * block[offset + w];
       }
-      out[v] = total;
+      out[v] = total * this.rowScales[v];
     }
     double.solve(this.factors, this.pivots, this.column);
   }

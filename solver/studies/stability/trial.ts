@@ -44,10 +44,13 @@ export interface Trial {
 
 const peak = (values: Float64Array): number => largestMagnitude(values) || NaN;
 
-/** Rounding that an unstable method has magnified to half the digits is its error, and no longer noise. */
+/**
+ * A single rounding error above the floor would set C, so the floor gets a margin. But rounding that an unstable
+ * method has magnified to half the digits is its error, and no longer noise.
+ */
 function withCappedFloor({ error, floor }: Errors, { system }: Subject, truth: Truth): Errors {
   const cap = Math.sqrt(system.arithmetic.unit) * largestMagnitude(truth.states.hi) + largestMagnitude(truth.error);
-  return { error, floor: floor.map((column) => column.map((size) => Math.min(size, cap))) };
+  return { error, floor: floor.map((column) => column.map((size) => Math.min(4 * size, cap))) };
 }
 
 export function runTrial(subject: Subject, solution: Solution, progress: Progress): Trial {

@@ -33,6 +33,19 @@ describe('where the hypotheses hold', () => {
     expect(checkOf(result, 'bdf-damping')).toMatchObject({ status: 'not-applicable', measured: expect.closeTo(0, 2) });
   });
 
+  it('leaks no fast data into slow variables that do not depend on them', () => {
+    const result = stability({ problem: { catalog: 'davis-skodje' }, method: 'bdf-1', steps: { count: 20 } });
+    // Each step divides by 1 + h/ε.
+    expect(result.tables.products.fastCoupled[20] * 1001 ** 20).toBeCloseTo(1, 10);
+    expect(checkOf(result, 'bdf-damping')?.status).toBe('holds');
+  });
+
+  it('fits no C to the rounding of a method that is exact', () => {
+    const problem = ['param eps = 1e-6', "x' = 1", "eps*y' = x^2 - y + 2*eps*x", 'x(0) = 0', 'y(0) = 0', 't = 0 .. 1'];
+    const result = stability({ problem, method: 'bdf-2', steps: { count: 20 }, precision: 'double-double' });
+    expect(checkOf(result, 'error-bound')?.status).toBe('inconclusive');
+  });
+
   it('is inconclusive without a second measurement, and at the rounding floor', () => {
     expect(checkOf(once({}), 'error-bound')?.status).toBe('inconclusive');
     const exact = checkOf(stability({ problem: linear('x - y', 'smooth', '1') }), 'error-bound');
