@@ -124,12 +124,14 @@ export class DiscreteManifold {
       }
       const rate = (this.rate = rateOf(shot));
       if (!(rate < 1)) break;
-      // A step moves a start on the stand-in towards σ by (1 − rate) of the way at least.
-      const offsets = [1, Math.max(1, depth)].map((n) => {
+      const offsetAt = (n: number): number => {
         const { state, error } = this.standIn(shot.points[n]);
         return distanceIn(this.form.fast, shot.points[n].state, state) + error;
-      });
-      const offset = 2 * Math.max(offsets[0] / (1 - rate), offsets[1]);
+      };
+      // A step moves a start on the stand-in towards σ by (1 − rate) of the way at least. But landing has slid the
+      // start along a tangent and off the stand-in, which a strongly contracting step hides.
+      const slid = rate > WEAK ? 0 : offsetAt(0);
+      const offset = 2 * Math.max(offsetAt(1) / (1 - rate), offsetAt(Math.max(1, depth)), slid);
       const point = this.pointOf(shot, offset * rowSumNorm(rounded(shot.products[depth])), 1 / (1 - rate));
       if (better(best, point) !== point && best && excess(best) > 1) break;
       best = point;

@@ -108,6 +108,13 @@ describe('the checks', () => {
     expect(checkOf(result, 'gap-order-eps').measured).toBeCloseTo(inEps, 1);
   });
 
+  it('find σ invariant to 30 digits where one step contracts by 10⁻¹¹', () => {
+    const more = { params: { eps: 1e-12 }, precision: 'double-double' };
+    const check = checkOf(manifold('fitzhugh-nagumo', 'implicit-euler', { count: 30 }, more), 'invariance');
+    expect(check.status).toBe('holds');
+    expect(check.measured).toBeLessThan(1e-30);
+  });
+
   it('measure |R(∞)| in the run, and a shift of size ε along the manifold', () => {
     const result = manifold('kaps', HALF_DAMPING, { count: 40 }, { perturb: { y: 0.1 }, precision: 'double' });
     expect(checkOf(result, 'attraction').measured).toBeCloseTo(0.5, 3);
