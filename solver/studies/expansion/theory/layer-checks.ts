@@ -16,6 +16,7 @@ const DECAY: Claim = {
     'After the start and each change of step, the stiff part of the remainder shrinks by |R(hλ)| a step. For implicit ' +
     'Euler that is 1/Q, with Q = |1 − hλ| (Auzinger, Frank and Macsek, Theorems 5.1 and 5.7).',
 };
+const AMPLIFIED = 'With full d₁₂ the trapezoidal rule can amplify the layer on long steps (Theorem 4.3).';
 const DROP_MEANING =
   'With ε proportional to h, the remainder of implicit Euler just after the start or a change of step has order 2 in ' +
   'the stiff directions and 3 in the slow ones, however many terms are taken (Auzinger, Frank and Macsek, Theorem 5.1).';
@@ -60,7 +61,10 @@ function checkDecay(analysis: Analysis, excuse?: string): Check {
   const { measured, predicted, row, steps } = worst;
   const over = steps === 1 ? 'the step' : `the ${steps} steps`;
   const message = `Over ${over} from ν = ${row}, the stiff part is multiplied by ${formatNumber(measured)} a step; the theory gives ${formatNumber(predicted)}.`;
-  return judge(DECAY, excuse ? 'not-applicable' : lag(worst) <= 0, excuse ? `${excuse} ${message}` : message, {
+  const decaysInTime = lag(worst) <= 0;
+  const mayAmplify = analysis.experiment.scheme.name === 'trapezoidal' && analysis.diagnosis.d12 === 'full';
+  const reason = excuse ?? (mayAmplify && !decaysInTime ? AMPLIFIED : undefined);
+  return judge(DECAY, reason ? 'not-applicable' : decaysInTime, reason ? `${reason} ${message}` : message, {
     measured,
     predicted,
   });

@@ -26,6 +26,19 @@ describe('the mildly stiff case', () => {
     expectNear(checkOf(result, 'layer-decay').predicted, factor, 1e-12);
   });
 
+  it('promises no decay where the trapezoidal rule amplifies', () => {
+    const result = expand({
+      problem: FULLY_COUPLED,
+      method: 'trapezoidal',
+      params: { eps: 1e-3 },
+      steps: { count: 10 },
+    });
+    expect(checkOf(result, 'layer-decay')).toMatchObject({
+      status: 'not-applicable',
+      message: expect.stringMatching(/4\.3/),
+    });
+  });
+
   it('is nonstiff once δ is above a tenth of the interval, and the terms then start from zero', () => {
     const { values, tables } = expand({ problem: PROTHERO_ROBINSON, params: { eps: 0.5 } });
     expect(values).toMatchObject({ regime: 'nonstiff', fullExpansion: true });
