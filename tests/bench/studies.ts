@@ -20,6 +20,10 @@ export function manifold(): Target[] {
   ];
 }
 
+/** Two workers need twice the sweeps of one until V8 has optimized their code, and single sweeps vary by a fifth. */
+const WARMING_SWEEPS = 3;
+const TIMED_SWEEPS = 10;
+
 export async function sweep(): Promise<Target[]> {
   const study = {
     kind: 'manifold',
@@ -29,17 +33,18 @@ export async function sweep(): Promise<Target[]> {
     sweep: { param: 'eps', from: 1e-8, to: 1e-4, count: 16 },
   };
   const pools = [1, 2].map((size) => new Pool({ size, warm: size }));
-  const best = [Infinity, Infinity];
-  for (let round = 0; round < 4; round++) {
+  const times: number[][] = [[], []];
+  for (let round = 0; round < WARMING_SWEEPS + TIMED_SWEEPS; round++) {
     for (const [i, pool] of pools.entries()) {
       const start = performance.now();
       await pool.run(study);
-      best[i] = Math.min(best[i], (performance.now() - start) / 1000);
+      times[i].push((performance.now() - start) / 1000);
     }
   }
   await Promise.all(pools.map((pool) => pool.close()));
-  const gain = best[0] / best[1];
-  const measured = `${gain.toFixed(2)} (${duration(best[0])} on one)`;
+  const [one, two] = times.map((all) => all.slice(WARMING_SWEEPS).reduce((sum, time) => sum + time) / TIMED_SWEEPS);
+  const gain = one / two;
+  const measured = `${gain.toFixed(2)} (${duration(one)} on one; cold: ${(times[0][0] / times[1][0]).toFixed(2)})`;
   return [{ what: 'sweep of 16 studies: speed on two workers ÷ on one', measured, target: '≥ 1.6', met: gain >= 1.6 }];
 }
 
