@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { _electron, expect, type ElectronApplication } from '@playwright/test';
+import { setTimeout as delay } from 'node:timers/promises';
+import { _electron, errors, expect, type ElectronApplication } from '@playwright/test';
 import type { Command } from '../../../main/workbench/contract';
 import { Driver, ROOT, written, type Action } from './driver';
 
@@ -22,6 +23,8 @@ export function electronProgram(): string {
   }
 }
 
+const ATTACH_MS = 30_000;
+
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 export class DesktopDriver extends Driver {
@@ -32,13 +35,28 @@ export class DesktopDriver extends Driver {
     return { ...process.env, SLOWFOLD_HOME: this.home } as Record<string, string>;
   }
 
+  /** About once in several hundred launches, attaching to Electron never ends. A second stall fails the test. */
   async launch(file?: string) {
-    const args = [ROOT, ...ROOT_FLAGS, ...(file ? [file] : [])];
-    this.app = await _electron.launch({ executablePath: electronProgram(), args, env: this.environment });
-    this.ended = once(this.app.process(), 'exit');
-    const page = await this.app.firstWindow();
-    await this.replaceDialogs();
+    const page = await this.attach(file).catch(async (error) => {
+      if (!(error instanceof errors.TimeoutError)) throw error;
+      console.warn(`Starting Electron again: ${error.message}`);
+      await this.kill();
+      return this.attach(file);
+    });
     await this.adopt(page);
+  }
+
+  private async attach(file?: string) {
+    const args = [ROOT, ...ROOT_FLAGS, ...(file ? [file] : [])];
+    const options = { executablePath: electronProgram(), args, env: this.environment, timeout: ATTACH_MS };
+    this.app = await _electron.launch(options);
+    this.ended = once(this.app.process(), 'exit');
+    const page = await this.app.firstWindow({ timeout: ATTACH_MS });
+    const stalled = delay(ATTACH_MS, undefined, { ref: false }).then(() => {
+      throw new errors.TimeoutError('its main process does not answer');
+    });
+    await Promise.race([this.replaceDialogs(), stalled]);
+    return page;
   }
 
   private replaceDialogs() {
