@@ -2,6 +2,9 @@ import { addPairs, dividePairs, LOW, multiplyPairs } from './pairs';
 
 type Operand = Dd | number;
 
+/** Below this, a number's low part underflows, and relative accuracy means nothing. */
+export const UNDERFLOW = 1e-270;
+
 /** A double-double number: the unevaluated sum hi + lo, with about 32 digits. `hi` is its nearest double. */
 export class Dd {
   static readonly ZERO = new Dd(0, 0);

@@ -1,4 +1,4 @@
-import { dd, Dd } from '../arithmetic/dd';
+import { dd, Dd, UNDERFLOW } from '../arithmetic/dd';
 import { clear, copyInto, isFiniteVector, zeros, type Vector } from '../arithmetic/vector';
 import { StageMatrix } from './stage-matrix';
 import type { System } from './system';
@@ -13,8 +13,6 @@ export interface Findings {
   jumps: number[];
 }
 
-/** Below this, a number's low part underflows, and relative accuracy means nothing. */
-const TINY = 1e-270;
 /** A slower contraction calls for a fresh matrix. */
 const GOOD_RATE = 1e-3;
 const HALF = dd(0.5);
@@ -145,7 +143,7 @@ export class Newton {
     let largestValue = 0;
     for (let v = 0; v < relative.length; v++) {
       let correction = 0;
-      let value = TINY;
+      let value = UNDERFLOW;
       for (let i = 0; i < stages; i++) {
         correction = larger(correction, Math.abs(corrections[i].hi[v]));
         value = larger(value, Math.abs(values[i].hi[v]));
@@ -184,7 +182,7 @@ export class Newton {
         // A variable that is all but zero takes on the rounding of the others through the elimination.
         const unit = system.arithmetic.unit;
         const negligible = Math.abs(this.corrections[i].hi[v]) <= 2 ** -50 * unit * this.largestValue;
-        if (!(negligible || Math.abs(this.residuals[i].hi[v]) <= 4 * unit * terms + TINY)) return false;
+        if (!(negligible || Math.abs(this.residuals[i].hi[v]) <= 4 * unit * terms + UNDERFLOW)) return false;
       }
     }
     return true;

@@ -1,5 +1,5 @@
 /** The reference solution: Radau IIA of order 13 in double-double, with steps chosen by halving. */
-import { dd, type Dd } from '../arithmetic/dd';
+import { dd, UNDERFLOW, type Dd } from '../arithmetic/dd';
 import { rounded, rowSumNorm, spectralAbscissa } from '../arithmetic/matrix';
 import { addPairs } from '../arithmetic/pairs';
 import { largestMagnitude, toEntries, toVector, zeros, type Vector } from '../arithmetic/vector';
@@ -16,8 +16,6 @@ import { formatDigits } from './words';
 const MOST_TRIES = 60_000;
 const GROWTH_A_STEP = 4;
 const MOST_FOR_EIGENVALUES = 50;
-/** Below this a double-double loses digits, as in the far tail of a pulse. */
-const UNDERFLOW = 1e-270;
 let method: RungeKutta | undefined;
 
 export function referenceMethod(): RungeKutta {

@@ -58,6 +58,11 @@ export class Graph implements Algebra<NodeId> {
     return node.kind === 'constant' ? node.value : undefined;
   }
 
+  /** Whether the node depends on t and on no variable. It may hold params. */
+  isTimed(id: NodeId): boolean {
+    return (this.dependence[id] & (ON_TIME | ON_STATE)) === ON_TIME;
+  }
+
   unary(op: UnaryOp, a: NodeId): NodeId {
     const operand = this.nodes[a];
     if (operand.kind === 'constant') return this.constant(ddAlgebra.unary(op, operand.value));

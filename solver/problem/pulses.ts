@@ -1,6 +1,6 @@
 /** Finds smooth but narrow pulses and ramps in the forcing, which a solver at rest would step over unaware. */
 import { evaluator } from './evaluate';
-import { ON_STATE, ON_TIME, type Graph, type NodeId } from './graph';
+import type { Graph, NodeId } from './graph';
 import type { Model } from './problem';
 import { intervalAlgebra, type Interval } from './switching/intervals';
 
@@ -16,12 +16,11 @@ const LEVELLING = new Set(['exp', 'tanh', 'atan', 'atan2', 'div']);
 
 /** The expressions in t alone that can lie flat for long and then change at once. */
 function shapesOf(graph: Graph, outputs: readonly NodeId[]): NodeId[] {
-  const isTimed = (id: NodeId): boolean => (graph.dependence[id] & (ON_TIME | ON_STATE)) === ON_TIME;
   const shapes = graph.needed(outputs).flatMap((id) => {
     const node = graph.nodes[id];
     if (node.kind !== 'unary' && node.kind !== 'binary') return [];
-    if (node.op === 'div' && !isTimed(node.b)) return [];
-    if (!isTimed(id)) return node.op === 'div' ? graph.binary('div', graph.one, node.b) : [];
+    if (node.op === 'div' && !graph.isTimed(node.b)) return [];
+    if (!graph.isTimed(id)) return node.op === 'div' ? graph.binary('div', graph.one, node.b) : [];
     if (node.op !== 'pow') return LEVELLING.has(node.op) ? id : [];
     const exponent = graph.valueOf(node.b)?.hi ?? NaN;
     return exponent >= 0 && exponent <= 4 ? [] : id;

@@ -4,7 +4,7 @@ import { InputError } from '../input/errors';
 import { LIMITS } from '../input/limits';
 import { differentiate } from './differentiate';
 import { evaluator } from './evaluate';
-import { ON_STATE, ON_TIME, type Graph, type NodeId } from './graph';
+import type { Graph, NodeId } from './graph';
 import type { Model, Problem } from './problem';
 import { bracketCrossings, locateCrossing, type Signal } from './switching/crossings';
 import { intervalAlgebra, type Interval } from './switching/intervals';
@@ -28,7 +28,7 @@ const OVERHEAD = 5;
 function findSwitches({ graph, variables }: Problem): Switch[] {
   return graph.needed(variables.map(({ side }) => side)).flatMap((id) => {
     const node = graph.nodes[id];
-    if ((graph.dependence[id] & (ON_TIME | ON_STATE)) !== ON_TIME) return [];
+    if (!graph.isTimed(id)) return [];
     if (node.kind === 'binary' && COMPARING.has(node.op)) {
       return { node: id, signal: graph.binary('sub', node.a, node.b), everyInteger: false };
     }

@@ -1,22 +1,23 @@
 /** In double-double, functions of t are costly, and Newton's method asks for the same few times again and again. */
 import type { Dd } from '../arithmetic/dd';
 import { copyInto, zeros, type Vector } from '../arithmetic/vector';
-import { ON_STATE, ON_TIME, operands, type Graph, type NodeId } from './graph';
+import { ON_STATE, operands, type Graph, type NodeId } from './graph';
 
 /** More than a method has stages. */
 const TIMES_KEPT = 24;
 
 /** The largest subexpressions of `outputs` that hold t and no state; none if they call no function. */
 export function timeTerms(graph: Graph, outputs: readonly NodeId[]): NodeId[] {
-  const isTimed = (id: NodeId): boolean => (graph.dependence[id] & (ON_TIME | ON_STATE)) === ON_TIME;
   const isCall = (id: NodeId): boolean => {
     const node = graph.nodes[id];
     return (node.kind === 'unary' && node.op !== 'neg') || (node.kind === 'binary' && node.op === 'pow');
   };
   const needed = graph.needed(outputs);
   const stateful = needed.filter((id) => graph.dependence[id] & ON_STATE);
-  if (stateful.length === 0 || !needed.some((id) => isTimed(id) && isCall(id))) return [];
-  return [...new Set([...outputs, ...stateful.flatMap((id) => operands(graph.nodes[id]))])].filter(isTimed);
+  if (stateful.length === 0 || !needed.some((id) => graph.isTimed(id) && isCall(id))) return [];
+  return [...new Set([...outputs, ...stateful.flatMap((id) => operands(graph.nodes[id]))])].filter((id) =>
+    graph.isTimed(id),
+  );
 }
 
 /** Puts the `count` values of `compute` at t into `target` from `offset` on, and remembers them for the last times. */

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { inProject } from './built';
 import { atMost, duration, ratio, type Target } from './report';
 
 /** The best of three new processes. Within one, only the smaller size would find freed memory to use again. */
 function saveAndOpen(rows: number): number {
-  const args = [...process.execArgv, join(__dirname, 'save-and-open.ts'), String(rows)];
+  const args = [...process.execArgv, inProject('tests', 'bench', 'save-and-open.ts'), String(rows)];
   return Math.min(
     ...Array.from({ length: 3 }, () => Number(execFileSync(process.execPath, args, { encoding: 'utf8' }))),
   );

@@ -33,7 +33,7 @@ export interface AdaptiveRun extends Steps {
   readonly dense?: DenseOutput;
 }
 
-/** A solution at rest gives no sign of a pulse ahead. Narrow ones are found in the equations, and wide ones met so. */
+/** Forcing is sampled at least this finely, to meet the pulses that are too wide for `pulseLimiter` to look for. */
 const FEWEST_FORCED_STEPS = 20;
 
 /** The rows are the accepted steps, and the last is the interval's end unless the orbit has a `failure`. */
