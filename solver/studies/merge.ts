@@ -5,7 +5,7 @@ import type { VariantResult } from './kind';
 import { kindOf } from './kinds';
 import { overlayFigures } from './overlay';
 import type { Study } from './schema';
-import { groupBy } from './shared/collections';
+import { groupBy } from './common/collections';
 import { sweepSummary } from './sweep';
 
 type Run = VariantResult<Study>;

@@ -1,7 +1,7 @@
 /** Draws the runs of a comparison or sweep in common figures: a colour for each run, a line style for each curve. */
 import type { Axis, Figure, Layer, LineStyle } from '../report/figure';
 import type { VariantResult } from './kind';
-import { groupBy, spreadIndices } from './shared/collections';
+import { groupBy, spreadIndices } from './common/collections';
 
 interface Part {
   readonly run: VariantResult<unknown>;

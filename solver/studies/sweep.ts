@@ -2,8 +2,8 @@
 import type { Figure } from '../report/figure';
 import type { Result, Table } from '../report/result';
 import type { VariantResult } from './kind';
-import { groupBy } from './shared/collections';
-import { displayName, figureId, suitableScale } from './shared/names';
+import { groupBy } from './common/collections';
+import { displayName, figureId, suitableScale } from './common/names';
 
 const MOST_FIGURES = 6;
 

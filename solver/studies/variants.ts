@@ -9,8 +9,8 @@ import { formatNumber } from '../report/format';
 import type { ProblemFields, RunFields, SweepSpec } from './fields';
 import type { Variant } from './kind';
 import type { Study } from './schema';
-import { displayName } from './shared/names';
-import { loadModel } from './shared/model';
+import { displayName } from './common/names';
+import { loadModel } from './common/model';
 
 type Fields = Partial<RunFields>;
 

@@ -1,8 +1,8 @@
 import type { Model } from '../../problem/problem';
 import type { Figure, Layer } from '../../report/figure';
-import { range } from '../shared/collections';
-import { variableNames } from '../shared/names';
-import { declineCurve, fitDecline, slopeGuide, type Decline } from '../shared/order-check';
+import { range } from '../common/collections';
+import { variableNames } from '../common/names';
+import { declineCurve, fitDecline, slopeGuide, type Decline } from '../common/order-check';
 import { declineOf, type Level } from './levels';
 import type { Prediction } from './theory';
 

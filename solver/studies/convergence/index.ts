@@ -1,12 +1,12 @@
 import { trueSolution } from '../../integrate/truth';
 import { makeResult, type Result, type Table } from '../../report/result';
-import { tryMoreDigits } from '../shared/checks';
+import { tryMoreDigits } from '../common/checks';
 import type { Progress, StudyKind } from '../kind';
-import { range } from '../shared/collections';
-import { variableNames } from '../shared/names';
-import { fitDecline, type Decline } from '../shared/order-check';
-import { halvingOrders } from '../shared/orders';
-import { prepareRun } from '../shared/setup';
+import { range } from '../common/collections';
+import { variableNames } from '../common/names';
+import { fitDecline, type Decline } from '../common/order-check';
+import { halvingOrders } from '../common/orders';
+import { prepareRun } from '../common/setup';
 import { errorFigure, quotientFigure } from './figures';
 import { declineOf, refine } from './levels';
 import { orderMaps } from './order-map';

@@ -7,10 +7,10 @@ import type { Truth } from '../../integrate/truth';
 import { stepAt, type Grid } from '../../steps/grid';
 import { refineGrid } from '../../steps/schedule';
 import type { Progress } from '../kind';
-import { extent, range } from '../shared/collections';
-import { roundingFloor } from '../shared/errors';
-import type { Decline } from '../shared/order-check';
-import { portion, runMethod, type Setup } from '../shared/setup';
+import { extent, range } from '../common/collections';
+import { roundingFloor } from '../common/errors';
+import type { Decline } from '../common/order-check';
+import { portion, runMethod, type Setup } from '../common/setup';
 
 /** A measured number, and the size up to which it may be noise. */
 export interface Reading {

@@ -1,8 +1,8 @@
 /** The observed order over the plane of h and a swept param. */
 import type { Figure, Layer } from '../../report/figure';
 import type { VariantResult } from '../kind';
-import { extent, groupBy } from '../shared/collections';
-import { displayName, suitableScale } from '../shared/names';
+import { extent, groupBy } from '../common/collections';
+import { displayName, suitableScale } from '../common/names';
 
 type Run = VariantResult<unknown>;
 

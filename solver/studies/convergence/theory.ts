@@ -8,12 +8,12 @@ import type { Multistep, RungeKutta } from '../../methods/method';
 import { formatNumber } from '../../report/format';
 import type { Check } from '../../report/result';
 import { evenPieces } from '../../steps/schedule';
-import { distanceIn, sizeIn, surveyBranch, type Survey } from '../shared/branch';
-import { range, spreadIndices } from '../shared/collections';
-import * as hypotheses from '../shared/hypotheses';
-import { epsBound, fitDecline, orderCheck, power, type Decline } from '../shared/order-check';
-import type { Setup } from '../shared/setup';
-import { slowFastOf, slowPointBelow, type SlowFast } from '../shared/slow-fast';
+import { distanceIn, sizeIn, surveyBranch, type Survey } from '../common/branch';
+import { range, spreadIndices } from '../common/collections';
+import * as hypotheses from '../common/hypotheses';
+import { epsBound, fitDecline, orderCheck, power, type Decline } from '../common/order-check';
+import type { Setup } from '../common/setup';
+import { slowFastOf, slowPointBelow, type SlowFast } from '../common/slow-fast';
 import { groupDecline, type Level } from './levels';
 
 /** Variables of which the theory makes one claim, and the orders in h of its terms. */

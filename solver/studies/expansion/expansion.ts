@@ -2,7 +2,7 @@
 import type { Dd } from '../../arithmetic/dd';
 import { stateAt } from '../../integrate/orbit';
 import { timeAt } from '../../steps/grid';
-import { range } from '../shared/collections';
+import { range } from '../common/collections';
 import type { Experiment, Piece } from './experiment';
 import { layerOf, SHORTEST_PANEL, type Segment } from './segments';
 import { inheritedStarts, shiftedCause, type Leg } from './slow-start';

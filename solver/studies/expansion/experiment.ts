@@ -11,8 +11,8 @@ import { withParam } from '../../problem/bind';
 import { timeAt, type Grid } from '../../steps/grid';
 import { evenPieces, refineGrid } from '../../steps/schedule';
 import type { StepsSpec } from '../../steps/spec';
-import { measureErrors, type Errors } from '../shared/errors';
-import { prepareRun, runMethod, type Setup } from '../shared/setup';
+import { measureErrors, type Errors } from '../common/errors';
+import { prepareRun, runMethod, type Setup } from '../common/setup';
 import { DEFAULT_ORDER, type ExpansionStudy } from './schema';
 import { powersOf, schemeOf, type Scheme } from './scheme';
 

@@ -3,7 +3,7 @@ import { dd } from '../../arithmetic/dd';
 import { apply } from '../../arithmetic/matrix';
 import { jacobianAt } from '../../integrate/system';
 import { timeAt } from '../../steps/grid';
-import { range, spreadIndices } from '../shared/collections';
+import { range, spreadIndices } from '../common/collections';
 import type { Columns, Expansion, Stretch } from './expansion';
 import type { Experiment } from './experiment';
 import { distanceFromOne, leastDamped } from './scheme';

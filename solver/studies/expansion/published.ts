@@ -3,7 +3,7 @@ import { InputError } from '../../input/errors';
 import { didYouMean, excerpt } from '../../input/suggest';
 import { formatNumber } from '../../report/format';
 import type { Check, Result, Table } from '../../report/result';
-import { judge, type Claim } from '../shared/checks';
+import { judge, type Claim } from '../common/checks';
 
 const PUBLISHED: Claim = {
   id: 'published',

@@ -8,7 +8,7 @@ import { jacobianAt } from '../../integrate/system';
 import { trueSolution } from '../../integrate/truth';
 import { switchingTimes } from '../../problem/switching';
 import { timeAt } from '../../steps/grid';
-import { range } from '../shared/collections';
+import { range } from '../common/collections';
 import type { Experiment, Piece } from './experiment';
 import { baseSolution, type Base } from './smooth/base';
 import { meshEnd, meshState } from './smooth/mesh';

@@ -3,7 +3,7 @@ import type { Dd } from '../../arithmetic/dd';
 import { jacobianAt, makeSystem } from '../../integrate/system';
 import { paramValues } from '../../problem/bind';
 import type { Model } from '../../problem/problem';
-import { range } from '../shared/collections';
+import { range } from '../common/collections';
 import type { Segment } from './segments';
 import { modulus, spectrumOf } from './smooth/spectrum';
 

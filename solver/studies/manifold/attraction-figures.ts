@@ -1,8 +1,8 @@
 import { stateAt, type Orbit } from '../../integrate/orbit';
 import type { Curve, Figure, Layer } from '../../report/figure';
-import { distanceIn } from '../shared/branch';
-import { extent, range } from '../shared/collections';
-import { coordinateName } from '../shared/phase-plane';
+import { distanceIn } from '../common/branch';
+import { extent, range } from '../common/collections';
+import { coordinateName } from '../common/phase-plane';
 import { clearRows, type Attraction, type Forecast } from './attraction';
 import type { Context } from './points';
 

@@ -16,9 +16,9 @@ import {
   sizeIn,
   stayOnBranch,
   type Point,
-} from '../shared/branch';
-import { range, spreadIndices } from '../shared/collections';
-import { slowPoint } from '../shared/slow-fast';
+} from '../common/branch';
+import { range, spreadIndices } from '../common/collections';
+import { slowPoint } from '../common/slow-fast';
 import type { DiscretePoint } from './discrete';
 import type { History } from './past';
 import type { Context } from './points';

@@ -2,9 +2,9 @@
 import { Dd, dd, dot } from '../../arithmetic/dd';
 import { linearSolver } from '../../arithmetic/matrix';
 import { pick, replaced, type FastEquation } from '../../integrate/roots';
-import type { Point } from '../shared/branch';
-import { range } from '../shared/collections';
-import { TIME, type Plane, type Window } from '../shared/phase-plane';
+import type { Point } from '../common/branch';
+import { range } from '../common/collections';
+import { TIME, type Plane, type Window } from '../common/phase-plane';
 
 export interface BranchPoint extends Point {
   readonly attracts: boolean;

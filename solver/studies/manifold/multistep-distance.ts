@@ -9,11 +9,11 @@ import { paramValues } from '../../problem/bind';
 import { timeAt, type Grid } from '../../steps/grid';
 import { refineGrid } from '../../steps/schedule';
 import type { Progress } from '../kind';
-import { extent, range, spreadIndices } from '../shared/collections';
-import type { Decline } from '../shared/order-check';
-import { fitLine } from '../shared/orders';
-import { startingValues, type Setup } from '../shared/setup';
-import { slowFastOf, slowPointBelow, type SlowFast } from '../shared/slow-fast';
+import { extent, range, spreadIndices } from '../common/collections';
+import type { Decline } from '../common/order-check';
+import { fitLine } from '../common/orders';
+import { startingValues, type Setup } from '../common/setup';
+import { slowFastOf, slowPointBelow, type SlowFast } from '../common/slow-fast';
 import { companionProducts } from '../stability/products';
 import type { Subject } from '../stability/subject';
 

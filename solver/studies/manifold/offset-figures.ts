@@ -4,11 +4,11 @@ import { stateAt, timeOf, type Orbit } from '../../integrate/orbit';
 import { replaced } from '../../integrate/roots';
 import type { Curve, Figure, Layer } from '../../report/figure';
 import type { Progress } from '../kind';
-import { followBranch, sizeIn, type Point } from '../shared/branch';
-import { extent, range, spreadIndices } from '../shared/collections';
-import { figureId } from '../shared/names';
-import { coordinateName, TIME, type Coordinate } from '../shared/phase-plane';
-import { slowPointBelow } from '../shared/slow-fast';
+import { followBranch, sizeIn, type Point } from '../common/branch';
+import { extent, range, spreadIndices } from '../common/collections';
+import { figureId } from '../common/names';
+import { coordinateName, TIME, type Coordinate } from '../common/phase-plane';
+import { slowPointBelow } from '../common/slow-fast';
 import { coordinateOf, slowCoordinates } from './phase-figure';
 import { gapFloor, gapSize, measureSite, offsetOf, siteAt, type Context, type Measurement, type Site } from './points';
 

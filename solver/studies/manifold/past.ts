@@ -2,8 +2,8 @@
 import type { Dd } from '../../arithmetic/dd';
 import { pick, shifted } from '../../integrate/roots';
 import { ratesAt } from '../../integrate/system';
-import { followBranch, type Point } from '../shared/branch';
-import type { SlowFast } from '../shared/slow-fast';
+import { followBranch, type Point } from '../common/branch';
+import type { SlowFast } from '../common/slow-fast';
 
 /** The steps before a point. */
 export interface History {

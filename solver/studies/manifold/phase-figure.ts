@@ -1,10 +1,10 @@
 import type { Orbit } from '../../integrate/orbit';
 import type { Curve, Figure, Layer } from '../../report/figure';
-import { distanceIn, type Point } from '../shared/branch';
-import { spreadIndices } from '../shared/collections';
-import { joinStrands, type Path } from '../shared/contour';
-import * as phase from '../shared/phase-plane';
-import { slowPoint, type SlowFast } from '../shared/slow-fast';
+import { distanceIn, type Point } from '../common/branch';
+import { spreadIndices } from '../common/collections';
+import { joinStrands, type Path } from '../common/contour';
+import * as phase from '../common/phase-plane';
+import { slowPoint, type SlowFast } from '../common/slow-fast';
 import { traceBranches, type BranchPoint } from './branches';
 import type { Context, Measurement, Site } from './points';
 

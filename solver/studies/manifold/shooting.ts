@@ -7,9 +7,9 @@ import { RungeKuttaStepper } from '../../integrate/runge-kutta';
 import { jacobianAt, type System } from '../../integrate/system';
 import { StepTangent } from '../../integrate/tangent';
 import type { RungeKutta } from '../../methods/method';
-import { sizeIn, type Point } from '../shared/branch';
-import { range } from '../shared/collections';
-import type { SlowFast } from '../shared/slow-fast';
+import { sizeIn, type Point } from '../common/branch';
+import { range } from '../common/collections';
+import type { SlowFast } from '../common/slow-fast';
 
 /** A point of a graph y = σ(x), with the graph's slope there. */
 export interface GraphPoint extends Point {

@@ -2,8 +2,8 @@
 import { decimal } from '../../arithmetic/dd';
 import { withParam } from '../../problem/bind';
 import { formatNumber } from '../../report/format';
-import { LONG_STEP } from '../shared/hypotheses';
-import { slowFastOf, type SlowFast } from '../shared/slow-fast';
+import { LONG_STEP } from '../common/hypotheses';
+import { slowFastOf, type SlowFast } from '../common/slow-fast';
 import type { Context } from './points';
 
 /** The power of ten, at most 1, by which to multiply ε so that the shortest step is well above the relaxation time. */

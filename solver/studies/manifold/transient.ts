@@ -1,7 +1,7 @@
 import { sum } from '../../arithmetic/dd';
 import { identity, linearSolver, multiply, rounded, rowSumNorm, transpose } from '../../arithmetic/matrix';
 import { shifted } from '../../integrate/roots';
-import { sizeIn, type Point } from '../shared/branch';
+import { sizeIn, type Point } from '../common/branch';
 import type { Shooter, Shot } from './shooting';
 
 /** The weights of the forward difference of this order. */

@@ -1,6 +1,6 @@
 /** Traces a set in the complex plane from a test of membership: marching squares, with each crossing bisected. */
 import type { Complex } from '../../methods/analysis/roots';
-import type { Path } from '../shared/contour';
+import type { Path } from '../common/contour';
 
 /** A grid of `columns` by `rows` points, laid over the plane by a function of the unit square. */
 export interface Mesh {

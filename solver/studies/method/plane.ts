@@ -1,7 +1,7 @@
 /** What the figures in the complex plane have in common. */
 import { modulus, type Complex } from '../../methods/analysis/roots';
 import type { Axis, Color, Figure, Layer } from '../../report/figure';
-import type { Path } from '../shared/contour';
+import type { Path } from '../common/contour';
 import { pathOf, traceSet } from './outline';
 
 export const AXES: readonly Layer[] = (['x', 'y'] as const).map((axis) => ({

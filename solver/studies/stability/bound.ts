@@ -1,6 +1,6 @@
 /** The estimate of the global error in Thalhammer's Theorem 4.1, with C = 1 and in the maximum norm. */
 import { largestMagnitude } from '../../arithmetic/vector';
-import type { Errors } from '../shared/errors';
+import type { Errors } from '../common/errors';
 import type { Solution } from './solution';
 import type { Subject } from './subject';
 

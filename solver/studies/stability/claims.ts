@@ -1,8 +1,8 @@
 /** The claims of Thalhammer's theory, held against what was measured. */
 import { formatNumber } from '../../report/format';
 import type { Check, CheckStatus } from '../../report/result';
-import { judge, tryMoreDigits, type Claim } from '../shared/checks';
-import { fitOrder, formatOrder } from '../shared/orders';
+import { judge, tryMoreDigits, type Claim } from '../common/checks';
+import { fitOrder, formatOrder } from '../common/orders';
 import type { Series } from './series';
 import type { Responses } from './starting-errors';
 import type { Constants, Trial } from './trial';

@@ -5,7 +5,7 @@
 import type { Dd } from '../../arithmetic/dd';
 import { getEntry } from '../../arithmetic/vector';
 import type { Truth } from '../../integrate/truth';
-import { range } from '../shared/collections';
+import { range } from '../common/collections';
 
 /** A difference must be this many times what the solution's error can make of it. */
 const SIGNIFICANT = 30;

@@ -1,8 +1,8 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import type { Axis, Curve, Figure, Layer } from '../../report/figure';
 import { formatNumber } from '../../report/format';
-import { extent } from '../shared/collections';
-import { suitableScale } from '../shared/names';
+import { extent } from '../common/collections';
+import { suitableScale } from '../common/names';
 import type { Growth } from './growth';
 import type { Series } from './series';
 import type { Responses } from './starting-errors';

@@ -1,6 +1,6 @@
 /** Products of the companion matrices at zero: what the steps do to errors on u′ = 0. */
 import { largestMagnitude } from '../../arithmetic/vector';
-import { range } from '../shared/collections';
+import { range } from '../common/collections';
 import type { StepCoefficients, Subject } from './subject';
 
 /** Row-sum norms, by the number n of applications of the formula. */

@@ -7,7 +7,7 @@ import type { Progress, StudyKind, VariantResult } from '../kind';
 import { unevenOrderWarnings } from '../method/multistep';
 import { roundingWarnings } from '../method/wording';
 import { overlayFigures } from '../overlay';
-import { portion, prepareRun } from '../shared/setup';
+import { portion, prepareRun } from '../common/setup';
 import { boundCheck, productChecks, startCheck, unlessMissing } from './claims';
 import { boundFigure, growthFigure, LEADING_CURVES, productFigures, responseFigure, seriesFigures } from './figures';
 import { growthAtZero } from './growth';

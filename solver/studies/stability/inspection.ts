@@ -8,8 +8,8 @@ import { FastEquation } from '../../integrate/roots';
 import { jacobianAt } from '../../integrate/system';
 import { referenceOf, type Truth } from '../../integrate/truth';
 import { switchingTimes } from '../../problem/switching';
-import { spreadIndices } from '../shared/collections';
-import { slowPointBelow } from '../shared/slow-fast';
+import { spreadIndices } from '../common/collections';
+import { slowPointBelow } from '../common/slow-fast';
 import type { Subject } from './subject';
 import type { Trial } from './trial';
 

@@ -2,7 +2,7 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import { formatNumber } from '../../report/format';
 import type { Check, CheckStatus } from '../../report/result';
-import { judge, type Claim } from '../shared/checks';
+import { judge, type Claim } from '../common/checks';
 import type { Growth } from './growth';
 import type { Inspection } from './inspection';
 import type { Subject } from './subject';

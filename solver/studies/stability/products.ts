@@ -3,8 +3,8 @@ import { double } from '../../arithmetic/double';
 import { getEntry, isFiniteVector, zeros, type Vector } from '../../arithmetic/vector';
 import type { Orbit } from '../../integrate/orbit';
 import type { Progress } from '../kind';
-import { range } from '../shared/collections';
-import { fitLine } from '../shared/orders';
+import { range } from '../common/collections';
+import { fitLine } from '../common/orders';
 import type { Subject } from './subject';
 
 /**

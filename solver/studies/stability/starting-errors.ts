@@ -2,7 +2,7 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import { differenceColumn, stateColumn } from '../../integrate/orbit';
 import type { Progress } from '../kind';
-import { portion, runMethod } from '../shared/setup';
+import { portion, runMethod } from '../common/setup';
 import type { Trial } from './trial';
 
 /** The change in the run at each grid point, in units of the change in its starting values. */

@@ -1,6 +1,6 @@
 import type { Axis, Curve, Figure, Layer } from '../../report/figure';
-import { extent } from '../shared/collections';
-import { suitableScale } from '../shared/names';
+import { extent } from '../common/collections';
+import { suitableScale } from '../common/names';
 import { MODERATE_FACTOR, ratioLimit } from './ratios';
 import type { Subject } from './subject';
 

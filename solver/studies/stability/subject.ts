@@ -3,9 +3,9 @@ import { multistepProperties, type MultistepProperties } from '../../methods/ana
 import { variableCoefficients } from '../../methods/formulas';
 import type { Multistep } from '../../methods/method';
 import { stepAt, type Grid } from '../../steps/grid';
-import { range } from '../shared/collections';
-import type { Setup } from '../shared/setup';
-import { slowFastOf, type SlowFast } from '../shared/slow-fast';
+import { range } from '../common/collections';
+import type { Setup } from '../common/setup';
+import { slowFastOf, type SlowFast } from '../common/slow-fast';
 import { stepRatios, type StepRatios } from './ratios';
 
 /**

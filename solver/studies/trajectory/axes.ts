@@ -2,7 +2,7 @@
 import { largestMagnitude } from '../../arithmetic/vector';
 import type { Orbit } from '../../integrate/orbit';
 import type { Axis } from '../../report/figure';
-import { extent, range } from '../shared/collections';
+import { extent, range } from '../common/collections';
 
 const decadeBelow = (value: number): number => Number(`1e${Math.floor(Math.log10(value))}`);
 

@@ -3,10 +3,10 @@ import { stateColumn, timeColumn, type Orbit } from '../../integrate/orbit';
 import type { Model } from '../../problem/problem';
 import type { Curve, Figure } from '../../report/figure';
 import { superscript } from '../../report/format';
-import { extent, spreadIndices } from '../shared/collections';
-import { noiseMarks, type Errors } from '../shared/errors';
-import { variableNames } from '../shared/names';
-import * as phase from '../shared/phase-plane';
+import { extent, spreadIndices } from '../common/collections';
+import { noiseMarks, type Errors } from '../common/errors';
+import { variableNames } from '../common/names';
+import * as phase from '../common/phase-plane';
 import { motionAxis, timeAxis, valueAxis } from './axes';
 
 const MOST_CURVES = 8;

@@ -1,8 +1,8 @@
 import { InputError } from '../../input/errors';
 import type { Progress } from '../kind';
-import { measureErrors } from '../shared/errors';
-import { exploreOrbits } from '../shared/phase-plane';
-import { prepareRun, runMethod } from '../shared/setup';
+import { measureErrors } from '../common/errors';
+import { exploreOrbits } from '../common/phase-plane';
+import { prepareRun, runMethod } from '../common/setup';
 import type { TrajectoryStudy } from './schema';
 import { prescribedStepFigures } from './step-figures';
 import type { Traced } from './traced';

@@ -1,7 +1,7 @@
 import type { AdaptiveRun } from '../../integrate/adaptive';
 import { timeColumn, type Orbit } from '../../integrate/orbit';
 import type { Figure, Layer } from '../../report/figure';
-import { extent } from '../shared/collections';
+import { extent } from '../common/collections';
 import { timeAxis } from './axes';
 
 /** The orders of `radau` keep their colours from one figure to the next. */

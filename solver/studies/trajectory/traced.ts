@@ -3,9 +3,9 @@ import type { Truth } from '../../integrate/truth';
 import type { Figure } from '../../report/figure';
 import type { Table, Value } from '../../report/result';
 import type { Progress } from '../kind';
-import type { Errors } from '../shared/errors';
-import type { ExploredOrbit } from '../shared/phase-plane';
-import type { ProblemSetup } from '../shared/setup';
+import type { Errors } from '../common/errors';
+import type { ExploredOrbit } from '../common/phase-plane';
+import type { ProblemSetup } from '../common/setup';
 
 /** What the study needs of a run, whether its steps were prescribed or chosen. */
 export interface Traced {

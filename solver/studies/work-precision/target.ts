@@ -5,7 +5,7 @@ import { stateAt } from '../../integrate/orbit';
 import { trueSolution } from '../../integrate/truth';
 import { resolveMethod } from '../../methods/resolve';
 import type { Progress } from '../kind';
-import type { ProblemSetup } from '../shared/setup';
+import type { ProblemSetup } from '../common/setup';
 
 /** The true state at the interval's end, with a bound on each variable's error; or why there is none. */
 export type Target = { state: Dd[]; error: ArrayLike<number> } | { failure: string };

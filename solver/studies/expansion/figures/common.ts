@@ -1,5 +1,5 @@
 import type { Axis, Curve, Layer } from '../../../report/figure';
-import { spreadIndices } from '../../shared/collections';
+import { spreadIndices } from '../../common/collections';
 import type { Experiment } from '../experiment';
 
 export const TIME_AXIS: Axis = { label: 't', scale: 'linear' };

@@ -1,6 +1,6 @@
 /** The diagnosis of the problem. */
 import type { Figure, Layer } from '../../../report/figure';
-import { extent, spreadIndices } from '../../shared/collections';
+import { extent, spreadIndices } from '../../common/collections';
 import type { Analysis } from '../analysis';
 import type { Segment } from '../segments';
 import { modulus } from '../smooth/spectrum';

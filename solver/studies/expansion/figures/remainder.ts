@@ -1,7 +1,7 @@
 /** The remainder: its parts, its order, and its oscillation. */
 import type { Figure, Layer } from '../../../report/figure';
-import { noiseMarks } from '../../shared/errors';
-import { figureId, variableNames } from '../../shared/names';
+import { noiseMarks } from '../../common/errors';
+import { figureId, variableNames } from '../../common/names';
 import type { Analysis } from '../analysis';
 import { oscillatingPart, type SplitRow } from '../parts';
 import { curve, drawnVariables, jointLayers, positive, TIME_AXIS, timesOf } from './common';

@@ -1,7 +1,7 @@
 /** The error with its terms. */
 import type { Figure, Layer } from '../../../report/figure';
-import { noiseMarks } from '../../shared/errors';
-import { figureId, variableNames } from '../../shared/names';
+import { noiseMarks } from '../../common/errors';
+import { figureId, variableNames } from '../../common/names';
 import { timeAxis } from '../../trajectory/axes';
 import type { Analysis } from '../analysis';
 import { rowNorms, type Columns } from '../expansion';

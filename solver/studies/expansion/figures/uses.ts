@@ -1,8 +1,8 @@
 /** Extrapolation, defect correction and the error estimate. */
 import type { Figure, Layer } from '../../../report/figure';
-import { noiseMarks } from '../../shared/errors';
-import { variableNames } from '../../shared/names';
-import { fitOrder, formatOrder } from '../../shared/orders';
+import { noiseMarks } from '../../common/errors';
+import { variableNames } from '../../common/names';
+import { fitOrder, formatOrder } from '../../common/orders';
 import type { Columns } from '../expansion';
 import type { Experiment } from '../experiment';
 import { hasOrders, ordersAlong, type Gain } from '../uses/gain';

@@ -2,8 +2,8 @@
 import { largestMagnitude } from '../../../arithmetic/vector';
 import { formatNumber } from '../../../report/format';
 import type { Result, Table } from '../../../report/result';
-import { tryMoreDigits } from '../../shared/checks';
-import { columnsFor } from '../../shared/names';
+import { tryMoreDigits } from '../../common/checks';
+import { columnsFor } from '../../common/names';
 import type { Analysis } from '../analysis';
 import { rowNorms, type Columns } from '../expansion';
 import { timesOf } from '../figures/common';

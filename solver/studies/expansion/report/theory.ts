@@ -1,6 +1,6 @@
 /** The diagnosis, the theory's verdict, and the measurements that are held against it. */
 import type { Result, Table } from '../../../report/result';
-import { range } from '../../shared/collections';
+import { range } from '../../common/collections';
 import type { Analysis } from '../analysis';
 import { amplificationFigures, couplingFigures, eigenvalueFigure } from '../figures/problem';
 import { regimeFigure } from '../figures/regimes';

@@ -1,6 +1,6 @@
 /** What expansions are for. */
 import type { Result } from '../../../report/result';
-import { columnsFor } from '../../shared/names';
+import { columnsFor } from '../../common/names';
 import type { Analysis } from '../analysis';
 import { timesOf } from '../figures/common';
 import { estimateFigure, gainFigures } from '../figures/uses';

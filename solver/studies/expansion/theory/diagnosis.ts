@@ -2,7 +2,7 @@
 import type { Dd } from '../../../arithmetic/dd';
 import { apply, multiply, type DdMatrix } from '../../../arithmetic/matrix';
 import { jacobianAt, ratesAt } from '../../../integrate/system';
-import { spreadIndices } from '../../shared/collections';
+import { spreadIndices } from '../../common/collections';
 import type { Experiment } from '../experiment';
 import { hasDiscreteLayer, type Sample, type Segment } from '../segments';
 import { meshState } from '../smooth/mesh';

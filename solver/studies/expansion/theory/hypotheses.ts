@@ -4,7 +4,7 @@ import { largestMagnitude } from '../../../arithmetic/vector';
 import { stateAt } from '../../../integrate/orbit';
 import { formatNumber } from '../../../report/format';
 import type { Check } from '../../../report/result';
-import { judge, type Claim } from '../../shared/checks';
+import { judge, type Claim } from '../../common/checks';
 import { rowNorms, type Expansion } from '../expansion';
 import type { Experiment } from '../experiment';
 import { leastDamped } from '../scheme';

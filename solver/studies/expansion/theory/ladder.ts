@@ -2,8 +2,8 @@
 import type { Precision } from '../../../arithmetic/arithmetic';
 import { superscript } from '../../../report/format';
 import type { Check } from '../../../report/result';
-import { judge, tryMoreDigits, type Claim } from '../../shared/checks';
-import { formatOrder } from '../../shared/orders';
+import { judge, tryMoreDigits, type Claim } from '../../common/checks';
+import { formatOrder } from '../../common/orders';
 
 /** A measured size, and the size up to which it would be noise. */
 export interface Size {

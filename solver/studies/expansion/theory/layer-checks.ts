@@ -1,7 +1,7 @@
 /** The claims about the discrete layer of the mildly stiff case. */
 import { formatNumber } from '../../../report/format';
 import type { Check } from '../../../report/result';
-import { judge, type Claim } from '../../shared/checks';
+import { judge, type Claim } from '../../common/checks';
 import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import type { SplitRow, SplitStretch } from '../parts';

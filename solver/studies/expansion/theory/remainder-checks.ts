@@ -1,7 +1,7 @@
 /** The claims about the remainder's order at all grid points: Theorem 4.1, and Tables 1 and 2. */
 import { formatNumber } from '../../../report/format';
 import type { Check } from '../../../report/result';
-import { judge, type Claim } from '../../shared/checks';
+import { judge, type Claim } from '../../common/checks';
 import type { Analysis } from '../analysis';
 import { rowNorms } from '../expansion';
 import { oscillatingPart } from '../parts';

@@ -9,8 +9,8 @@ import { copyInto, toVector, zeros, type Vector } from '../../../arithmetic/vect
 import { RungeKuttaStepper } from '../../../integrate/runge-kutta';
 import { stepAt, timeAt, type Grid } from '../../../steps/grid';
 import { evenPieces } from '../../../steps/schedule';
-import type { Claim } from '../../shared/checks';
-import { range } from '../../shared/collections';
+import type { Claim } from '../../common/checks';
+import { range } from '../../common/collections';
 import type { Analysis } from '../analysis';
 import type { Experiment } from '../experiment';
 import { layerOf } from '../segments';

@@ -1,8 +1,8 @@
 /** Holds the orders that extrapolation and defect correction gain against the theory's. */
 import type { Check } from '../../../report/result';
-import { judge, tryMoreDigits, type Claim } from '../../shared/checks';
-import { range } from '../../shared/collections';
-import { formatOrder } from '../../shared/orders';
+import { judge, tryMoreDigits, type Claim } from '../../common/checks';
+import { range } from '../../common/collections';
+import { formatOrder } from '../../common/orders';
 import type { Analysis } from '../analysis';
 import { leastDamped } from '../scheme';
 import { hasDiscreteLayer, layerOf } from '../segments';

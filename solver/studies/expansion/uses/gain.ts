@@ -2,7 +2,7 @@
 import { addPairs } from '../../../arithmetic/pairs';
 import type { Vector } from '../../../arithmetic/vector';
 import type { Table } from '../../../report/result';
-import { range } from '../../shared/collections';
+import { range } from '../../common/collections';
 import { rowNorms } from '../expansion';
 import type { Experiment } from '../experiment';
 import { finerAt } from '../parts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { orderCheck } from '../../../../solver/studies/shared/order-check';
+import { orderCheck } from '../../../../solver/studies/common/order-check';
 import { checkOf, expectClose, figureOf, statuses, study } from '../../../support/studies';
 
 describe('the convergence study', () => {
